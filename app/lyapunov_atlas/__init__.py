@@ -1,0 +1,1 @@
+"""Lyapunov fractals as arrays and pictures."""

@@ -1,0 +1,1 @@
+"""What is asked for, in exact numbers: parsed and checked once."""

@@ -1,0 +1,1 @@
+"""Exponents in, bytes out."""

@@ -1,0 +1,1 @@
+"""What has state: the tile cache, the scheduler, jobs and the cluster."""
