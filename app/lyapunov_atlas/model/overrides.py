@@ -1,0 +1,53 @@
+"""Laying flags over the settings of a link or an earlier picture."""
+
+from fractions import Fraction
+
+from lyapunov_atlas.model.formats import FORMATS
+from lyapunov_atlas.model.order import size_of
+from lyapunov_atlas.model.parameters import BOUNDS, CENTRE, FILM, REGION, SIZE, Values, pick
+from lyapunov_atlas.model.region import Bounds, region_of
+
+# A flag must take effect, so it drops the earlier settings that would win over it.
+_OVERRULED = {
+    "palette": ("colors",),
+    "range": ("levels", "equalize"),
+    "range_to": ("levels", "equalize"),
+    "levels": ("equalize",),
+    "equalize": ("levels",),
+}
+
+
+def overridden(earlier: Values, flags: Values) -> Values:
+    """The earlier settings with the flags on top, less whatever the new format or region has no use for."""
+    kind = flags.get("format", "png")
+    dropped = {"format", *(name for flag in flags for name in _OVERRULED.get(flag, ()))}
+    if not FORMATS[kind].is_film:
+        dropped |= {parameter.name for parameter in FILM}
+    if kind != earlier.get("format"):
+        dropped.add("quality")
+    if kind == "npy":
+        dropped.add("supersample")
+    if pick(flags, BOUNDS):
+        dropped.add("zoom_to")
+    if not pick(earlier, (*REGION, *SIZE)):
+        return {name: value for name, value in earlier.items() if name not in dropped} | flags
+    dropped |= {parameter.name for parameter in (*REGION, *SIZE)}
+    return {name: value for name, value in earlier.items() if name not in dropped} | _framing(earlier, flags) | flags
+
+
+def _framing(earlier: Values, flags: Values) -> Values:
+    """The earlier region, in the form that the flags use, and a size of the earlier shape."""
+    region = region_of(earlier)
+    width, height = size_of(earlier, region.shape)
+    if edges := pick(flags, BOUNDS):
+        bounds = vars(region.bounds(width, height)) | edges
+        if pick(flags, SIZE):
+            return bounds
+        shape = region_of(bounds).shape
+        return bounds | {"width" if shape >= 1 else "height": max(width, height)}
+    if pick(flags, SIZE):
+        exact_shape = isinstance(region, Bounds) and len(pick(earlier, SIZE)) < 2
+        width, height = size_of(flags, region.shape if exact_shape else Fraction(width, height))
+    if pick(flags, CENTRE) or "zoom_to" in flags:
+        region = region.centre()
+    return vars(region) | {"width": width, "height": height}

@@ -1,0 +1,149 @@
+"""Every parameter, once: the routes, the JSON body, the flags and the library all read this table."""
+
+import difflib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from lyapunov_atlas.model import parsers
+from lyapunov_atlas.model.errors import InvalidParameter
+from lyapunov_atlas.model.formats import FORMATS, LARGEST_SIDE, parse_format
+from lyapunov_atlas.model.numbers import LARGEST, decimal_text, exact, whole
+from lyapunov_atlas.model.palettes import PALETTES
+from lyapunov_atlas.model.text import printable
+
+DEEPEST_ZOOM = 1000
+MOST_STEPS = 1_000_000
+
+Values = dict[str, Any]
+"""Parsed values by name, for the parameters that were given."""
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    description: str
+    parse: Callable[[str, object], Any]
+    schema: Mapping[str, Any]
+    """JSON Schema for the API's reference. `parse` is what decides."""
+
+
+def decimal_parameter(name: str, description: str, low: int = -LARGEST, high: int = LARGEST) -> Parameter:
+    schema = {"type": ["string", "number"], "minimum": low, "maximum": high, "pattern": r"^-?\d{1,6}(\.\d{1,400})?$"}
+    return Parameter(name, description, partial(exact, low=low, high=high), schema)
+
+
+def whole_parameter(name: str, description: str, low: int, high: int) -> Parameter:
+    schema = {"type": "integer", "minimum": low, "maximum": high}
+    return Parameter(name, f"{description} From {low:,} to {high:,}.", partial(whole, low=low, high=high), schema)
+
+
+def choice_parameter(name: str, description: str, choices: Iterable[str]) -> Parameter:
+    names = list(choices)
+    return Parameter(name, description, partial(parsers.one_of, choices=names), {"type": "string", "enum": names})
+
+
+def _text(example: str, pattern: str) -> dict[str, Any]:
+    return {"type": "string", "pattern": f"^{pattern}$", "examples": [example]}
+
+
+SEQUENCE = Parameter(
+    "sequence",
+    "1 to 256 of the letters A, B and C (or x, y and z): the order in which the rates apply. Default AB.",
+    parsers.sequence,
+    _text("AABAB", "[ABCabcXYZxyz]{1,256}"),
+)
+N = whole_parameter("n", "Steps averaged; default 1000.", 1, MOST_STEPS)
+WARMUP = whole_parameter("warmup", "Steps taken before the averaging starts; default 0.", 0, MOST_STEPS)
+C = decimal_parameter("c", "The rate of letter C. Default 2.81.")
+X0 = decimal_parameter("x0", "The orbit's start. Default 0.5.")
+FRACTAL = (SEQUENCE, N, WARMUP, C, X0)
+
+PALETTE = choice_parameter("palette", f"One of {', '.join(PALETTES)}. Default gold.", PALETTES)
+COLORS = Parameter(
+    "colors",
+    "2 to 64 hex colours: one gradient over the range. Wins over palette.",
+    parsers.colours,
+    _text("001219,0a9396,ee9b00", "#?[0-9a-fA-F]{6}(,#?[0-9a-fA-F]{6}){1,63}"),
+)
+RANGE = Parameter(
+    "range",
+    "lo,hi: the scale of λ. A two-sided palette needs lo < 0 < hi. Default -2,1 (frech: -1,2).",
+    parsers.value_range,
+    _text("-2,1", r"-?[0-9]+(\.[0-9]+)?,-?[0-9]+(\.[0-9]+)?"),
+)
+LEVELS = Parameter(
+    "levels",
+    "Up to 64 increasing values of λ, spread evenly over the palette. Wins over range.",
+    parsers.levels,
+    _text("-2,-0.5,-0.1,0.3,0.7", r"-?[0-9]+(\.[0-9]+)?(,-?[0-9]+(\.[0-9]+)?){0,63}"),
+)
+SHADES = replace(whole_parameter("shades", "Use only this many colours.", 2, parsers.MOST_SHADES), parse=parsers.shades)
+COLOURING = (PALETTE, COLORS, RANGE, LEVELS, SHADES)
+
+A = decimal_parameter("a", "The rate of letter A at the centre; it grows to the right. Default 3.")
+B = decimal_parameter("b", "The rate of letter B at the centre; it grows upwards. Default 3.")
+ZOOM = decimal_parameter("zoom", "0 to 1000: the shorter side spans 16 / 2^zoom. Default 3.", 0, DEEPEST_ZOOM)
+CENTRE = (A, B, ZOOM)
+BOUNDS = tuple(
+    decimal_parameter(name, f"The {edge} edge. Give all four edges, or a, b and zoom.")
+    for name, edge in [("a_min", "left"), ("a_max", "right"), ("b_min", "bottom"), ("b_max", "top")]
+)
+REGION = (*CENTRE, *BOUNDS)
+
+WIDTH = whole_parameter("width", "Pixels across; without a size the longer side is 1024.", 1, LARGEST_SIDE)
+HEIGHT = whole_parameter("height", "Pixels down; one side alone keeps the shape.", 1, LARGEST_SIDE)
+SIZE = (WIDTH, HEIGHT)
+SUPERSAMPLE = whole_parameter("supersample", "Average the colours of this many samples a side.", 1, 4)
+EQUALIZE = Parameter("equalize", "Work out levels that use all colours evenly.", parsers.yes_or_no, {"type": "boolean"})
+QUALITY = whole_parameter("quality", "For JPEG (default 92) and WebP (default lossless).", 1, 100)
+FORMAT = replace(choice_parameter("format", "The kind of file. Default png.", FORMATS), parse=parse_format)
+PICTURE = (*FRACTAL, *REGION, *COLOURING, EQUALIZE, *SIZE, SUPERSAMPLE)
+
+FILM = (
+    whole_parameter("frames", "Frames of a film; default 120.", 2, 10_000),
+    whole_parameter("fps", "Frames a second; default 25.", 1, 60),
+    *(
+        replace(moving, name=f"{moving.name}_to", description=f"The value of {moving.name} on a film's last frame.")
+        for moving in (C, ZOOM, N, WARMUP, RANGE)
+    ),
+)
+ORDER = (*PICTURE, QUALITY, FORMAT, *FILM)
+
+
+def read(given: Mapping[str, object], parameters: Iterable[Parameter], *, strict: bool = False) -> Values:
+    """Parse what was given. None counts as not given. An unknown name is an error only if `strict`."""
+    known = {parameter.name: parameter for parameter in parameters}
+    values: Values = {}
+    for spelling, value in given.items():
+        name = spelling.strip().lower().replace("-", "_")
+        if name in known:
+            if value is not None and (parsed := known[name].parse(name, value)) is not None:
+                values[name] = parsed
+        elif strict:
+            near = difflib.get_close_matches(name[:40], known, 1)
+            advice = f"Did you mean {near[0]}?" if near else f"Use {', '.join(known)}."
+            raise InvalidParameter(printable(spelling) or '""', f"there is no such parameter. {advice}")
+    return values
+
+
+def pick(values: Values, parameters: Iterable[Parameter]) -> Values:
+    """The values of just these parameters, as in `Fractal(**pick(values, FRACTAL))`."""
+    return {parameter.name: values[parameter.name] for parameter in parameters if parameter.name in values}
+
+
+def spell(values: Mapping[str, object]) -> dict[str, str]:
+    """The values as a link spells them: `read` gives them back."""
+    return {name: _spelling(value) for name, value in values.items() if value is not None}
+
+
+def _spelling(value: object) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(_spelling, value))
+    if isinstance(value, Fraction):
+        return decimal_text(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -1,0 +1,103 @@
+"""The part of the plane that a picture shows, in either of its two forms."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from lyapunov_atlas.model.errors import InvalidParameter
+from lyapunov_atlas.model.grid import Grid
+from lyapunov_atlas.model.numbers import LARGEST, integer_or_none, power_of_two
+from lyapunov_atlas.model.parameters import BOUNDS, CENTRE, DEEPEST_ZOOM, Values, pick
+from lyapunov_atlas.model.text import quoted
+
+SPAN_AT_ZOOM_0 = 16
+PIXELS_PER_SPAN = 1024
+
+
+@dataclass(frozen=True)
+class Centre:
+    a: Fraction = Fraction(3)
+    b: Fraction = Fraction(3)
+    zoom: Fraction = Fraction(3)
+
+    @property
+    def span(self) -> Fraction:
+        """The length of a picture's shorter side."""
+        return SPAN_AT_ZOOM_0 * power_of_two(-self.zoom)
+
+    @property
+    def map_spacing(self) -> Fraction:
+        """The distance between the samples of a tile at this zoom."""
+        return self.span / PIXELS_PER_SPAN
+
+    @property
+    def shape(self) -> Fraction:
+        return Fraction(1)
+
+    def centre(self) -> "Centre":
+        return self
+
+    def bounds(self, width: int = 1, height: int = 1) -> "Bounds":
+        half_step = self.span / min(width, height) / 2
+        across, up = half_step * width, half_step * height
+        return Bounds(self.a - across, self.a + across, self.b - up, self.b + up)
+
+    def grid(self, width: int, height: int) -> Grid:
+        return self.bounds(width, height).grid(width, height)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    a_min: Fraction
+    a_max: Fraction
+    b_min: Fraction
+    b_max: Fraction
+
+    @property
+    def shape(self) -> Fraction:
+        """Width over height."""
+        return (self.a_max - self.a_min) / (self.b_max - self.b_min)
+
+    def centre(self) -> Centre:
+        """The same middle and shorter side, as nearly as a zoom of nine decimals gives it."""
+        scale = SPAN_AT_ZOOM_0 / min(self.a_max - self.a_min, self.b_max - self.b_min)
+        zoom = round(Fraction(math.log2(scale.numerator) - math.log2(scale.denominator)), 9)
+        zoom = min(max(zoom, Fraction(0)), Fraction(DEEPEST_ZOOM))
+        return Centre((self.a_min + self.a_max) / 2, (self.b_min + self.b_max) / 2, zoom)
+
+    def bounds(self, width: int = 1, height: int = 1) -> "Bounds":
+        return self
+
+    def grid(self, width: int, height: int) -> Grid:
+        step_a, step_b = (self.a_max - self.a_min) / width, (self.b_max - self.b_min) / height
+        return Grid(self.a_min, self.b_max, step_a, step_b, width, height)
+
+
+Region = Centre | Bounds
+
+
+def region_of(values: Values) -> Region:
+    centre, edges = pick(values, CENTRE), pick(values, BOUNDS)
+    if not edges:
+        return Centre(**centre)
+    if centre:
+        problem = f"it cannot go with {next(iter(edges))}. Give a, b and zoom, or the four edges, not both."
+        raise InvalidParameter(next(iter(centre)), problem)
+    for edge in BOUNDS:
+        if edge.name not in edges:
+            raise InvalidParameter(edge.name, "it is missing. Give all of a_min, a_max, b_min and b_max.")
+    for axis in "ab":
+        if edges[f"{axis}_min"] >= edges[f"{axis}_max"]:
+            raise InvalidParameter(f"{axis}_min", f"it must be below {axis}_max.")
+    return Bounds(**edges)
+
+
+def tile_index(axis: str, value: object, z: int) -> int:
+    """A tile's x or y, which must keep the tile inside the coordinates' limit."""
+    index, per_unit = integer_or_none(axis, value), Fraction(1 << z, 4)
+    # Rows count down from b = 4.
+    origin = 4 if axis == "y" else 0
+    if index is None or not (origin - LARGEST) * per_unit <= index < (origin + LARGEST) * per_unit:
+        allowed = f"a whole number that keeps the tile's coordinates within ±{LARGEST:,}"
+        raise InvalidParameter(axis, f"{quoted(value)} is not allowed. Use {allowed}.")
+    return index

@@ -1,0 +1,24 @@
+"""One still picture's worth of work."""
+
+from dataclasses import dataclass, replace
+
+from lyapunov_atlas.model.colouring import Colouring
+from lyapunov_atlas.model.fractal import Fractal
+from lyapunov_atlas.model.grid import Grid
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A tile, a band or a frame. `grid` has one cell a pixel. Without a colouring, the pixels are the exponents."""
+
+    fractal: Fractal
+    grid: Grid
+    colouring: Colouring | None = None
+    supersample: int = 1
+
+    @property
+    def sample_grid(self) -> Grid:
+        return self.grid.subdivided(self.supersample) if self.supersample > 1 else self.grid
+
+    def part(self, column: int, row: int, width: int, height: int) -> "Scene":
+        return replace(self, grid=self.grid.part(column, row, width, height))
