@@ -1,0 +1,22 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["**/*", "!static/", "!static/**", "!tests/", "!tests/js/", "!tests/js/**"] },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      "max-lines": ["error", 300],
+      "no-restricted-properties": [
+        "error",
+        { property: "innerHTML", message: "Users' text stays text: build nodes with el()." },
+        { property: "insertAdjacentHTML", message: "Users' text stays text: build nodes with el()." },
+      ],
+    },
+  },
+  { files: ["static/**"], languageOptions: { globals: { ...globals.browser, L: "readonly", uPlot: "readonly" } } },
+  { files: ["tests/js/**"], languageOptions: { globals: globals.node } },
+];
