@@ -1,0 +1,38 @@
+"""Long products as a mantissa and a binary exponent, so that one logarithm serves a whole orbit."""
+
+import math
+
+from lyapunov_atlas.compute.kernels.compiling import inlined
+from lyapunov_atlas.compute.kernels.lanes import Lanes, bits_of, each, from_bits, magnitude, where
+
+EXPONENT_FIELD = 0x7FF << 52
+BIAS = 1023
+# From 2**52 on, a float's last bits count in ones. AVX2 has no other quick way from integers to floats.
+BITS_OF_2_TO_52 = (BIAS + 52) << 52
+SQRT_2 = math.sqrt(2)
+# log2 m = 2 / ln 2 · (s + s³/3 + s⁵/5 + …) with s = (m − 1) / (m + 1). Eight terms leave 2e-14.
+SERIES = tuple(2 / math.log(2) / power for power in range(15, 0, -2))
+
+
+@inlined
+def rescaled(product: Lanes, exponent: Lanes) -> tuple[Lanes, Lanes]:
+    """The same product · 2**exponent, with 1 ≤ |product| < 2. That is exact, so how often it is done never shows.
+
+    It multiplies, where masking the bits would lose a product of zero.
+    """
+    field = bits_of(product) & EXPONENT_FIELD
+    power = from_bits((field >> 52) | BITS_OF_2_TO_52) - (2.0**52 + BIAS)
+    return product * from_bits((2 * BIAS << 52) - field), exponent + power
+
+
+@inlined
+def log2_of_mantissa(product: Lanes) -> Lanes:
+    """log2 |product| for 1 ≤ |product| < 2, and −inf for 0. The library's would take a lane at a time."""
+    size = magnitude(product)
+    is_large = size > SQRT_2
+    near_one = where(is_large, size * 0.5, size)
+    s = (near_one - 1.0) / (near_one + 1.0)
+    series = each(0.0)
+    for coefficient in SERIES:
+        series = series * (s * s) + coefficient
+    return where(size == 0.0, -math.inf, series * s + where(is_large, 1.0, 0.0))
