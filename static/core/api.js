@@ -6,7 +6,7 @@ import { isAbort, pause } from "./tasks.js";
 
 /**
  * @import {Query} from "../model/link.js"
- * @typedef {RequestInit & {signal?: AbortSignal}} Options
+ * @typedef {RequestInit & {signal?: AbortSignal, onWait?: (why: string) => void}} Options
  */
 
 const BUSY = [429, 503];
@@ -80,6 +80,7 @@ async function readError(body) {
 export async function request(url, options = {}) {
   const { signal, method = "GET" } = options;
   const kind = `${method} ${/^(api\/)?\w*/.exec(url)?.[0]}`;
+  const { onWait = (why) => say(why, { id: kind }) } = options;
   for (let drops = 0; ;) {
     while (quietUntil.get(kind) > Date.now()) await pause(quietUntil.get(kind) - Date.now(), signal);
     if (quietUntil.delete(kind)) dismiss(kind);
@@ -97,10 +98,7 @@ export async function request(url, options = {}) {
       if (!BUSY.includes(refusal.status)) throw refusal;
       const patience = patienceAskedBy(answer.response);
       quietUntil.set(kind, Math.max(quietUntil.get(kind) ?? 0, Date.now() + patience));
-      say(`Trying again in ${Math.ceil(patience / 1000)} s. ${refusal.message}`, {
-        id: kind,
-        title: "The server is busy",
-      });
+      onWait(`${refusal.message} The page tries again in ${Math.ceil(patience / 1000)} s.`);
     }
   }
 }

@@ -38,7 +38,7 @@ export function getView() {
 export function setView(changes, { kind = "step", merge } = {}) {
   const previous = current;
   const next = { ...previous, ...changes };
-  if (kind !== "moved" && !differs(next, previous)) return;
+  if (kind === "step" && !differs(next, previous)) return;
   current = next;
   for (const subscriber of [...subscribers]) subscriber(current, previous, { kind, merge });
 }

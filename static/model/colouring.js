@@ -21,14 +21,59 @@ export function paletteOf({ palette, colors }, palettes) {
 }
 
 /**
+ * The values of λ that the colours are spread evenly between: one list, or one for each side of 0.
+ * @param {View} view
+ * @param {Palette} palette
+ */
+function knotsOf({ levels, range }, palette) {
+  const [low, high] = range ?? palette.range;
+  if (!palette.two_sided) return [levels ?? [low, high]];
+  const stable = levels?.filter((level) => level < 0) ?? [];
+  const chaotic = levels?.filter((level) => level > 0) ?? [];
+  return [
+    [...(stable.length > 0 ? stable : [low]), 0],
+    [0, ...(chaotic.length > 0 ? chaotic : [high])],
+  ];
+}
+
+/**
  * The values of λ at the two ends of the colours.
  * @param {View} view
  * @param {Palette[]} palettes
  * @returns {Range}
  */
 export function rangeOf(view, palettes) {
-  const { levels, range } = view;
-  return levels ? [levels[0], levels[levels.length - 1]] : (range ?? paletteOf(view, palettes).range);
+  const knots = knotsOf(view, paletteOf(view, palettes)).flat();
+  return [knots[0], knots[knots.length - 1]];
+}
+
+/**
+ * Each colour of the palette's swatch, with the λ that it stands for.
+ * @param {View} view
+ * @param {Palette[]} palettes
+ */
+export function colourStops(view, palettes) {
+  const palette = paletteOf(view, palettes);
+  const sides = knotsOf(view, palette);
+  const perSide = palette.swatch.length / sides.length;
+  return palette.swatch.map((colour, index) => {
+    const knots = sides[Math.floor(index / perSide)];
+    const along = ((index % perSide) / (perSide - 1)) * (knots.length - 1);
+    const below = Math.min(Math.floor(along), knots.length - 2);
+    return { colour, lambda: knots[below] + (along - below) * (knots[below + 1] - knots[below]) };
+  });
+}
+
+/**
+ * The palette as a CSS gradient, with a two-sided one's sharp edge in the middle.
+ * @param {Palette} palette
+ */
+export function gradientOf({ swatch, two_sided }) {
+  const middle = swatch.length / 2;
+  const stops = swatch.map((colour, index) =>
+    two_sided && Math.abs(index + 0.5 - middle) < 1 ? `${colour} 50%` : colour,
+  );
+  return `linear-gradient(to right, ${stops.join()})`;
 }
 
 /**
@@ -49,11 +94,28 @@ export function checkRange(palette, range) {
 }
 
 /**
- * The changes that put on another palette, keeping the range if it can be kept.
- * @param {View} view
  * @param {Palette} palette
+ * @param {number[]} levels
+ */
+export function checkLevels(palette, levels) {
+  if (palette.two_sided || levels.length > 1) return levels;
+  throw new BadValue("levels", "a single gradient needs 2 to 64 increasing numbers.");
+}
+
+/**
+ * The changes that put on another palette or gradient, keeping the range and levels where they still apply.
+ * @param {View} view
+ * @param {Partial<Pick<View, "palette" | "colors">>} choice
+ * @param {Palette[]} palettes
  * @returns {Partial<View>}
  */
-export function wearing({ range }, palette) {
-  return { palette: palette.name, colors: null, range: range && suits(palette, range) ? range : null };
+export function wearing(view, choice, palettes) {
+  const next = { ...view, colors: null, ...choice };
+  const palette = paletteOf(next, palettes);
+  return {
+    palette: next.palette,
+    colors: next.colors,
+    range: view.range && suits(palette, view.range) ? view.range : null,
+    levels: palette.two_sided || view.levels?.length !== 1 ? view.levels : null,
+  };
 }

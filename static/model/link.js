@@ -1,5 +1,5 @@
 /** Views as query parameters, and back. */
-import { checkRange, paletteOf } from "./colouring.js";
+import { checkLevels, checkRange, paletteOf } from "./colouring.js";
 import { ONE, formatExact, parseExact } from "./exact.js";
 import { fitBounds, fitFrame, rounded } from "./geometry.js";
 import { PARSERS } from "./parsers.js";
@@ -124,6 +124,7 @@ export function parseLink(query, { size, palettes, framed = false }) {
   }
   take(() => ({ palette: paletteOf({ ...view, colors: null }, palettes).name }), { palette: DEFAULT_VIEW.palette });
   take(() => ({ range: view.range && checkRange(paletteOf(view, palettes), view.range) }), { range: null });
+  take(() => ({ levels: view.levels && checkLevels(paletteOf(view, palettes), view.levels) }), { levels: null });
 
   if (!PLACE.some((name) => name in given)) Object.assign(view, openingPlace(size));
   else if (framed) Object.assign(view, fitFrame(view, size, shapeOf(given)));

@@ -82,13 +82,13 @@ function parseColours(text) {
 /**
  * @param {string} text
  * @param {string} name
- * @param {number} most
+ * @param {[number, number]} count the fewest and the most
  * @param {string} problem
  */
-function increasing(text, name, most, problem) {
+function increasing(text, name, [fewest, most], problem) {
   const values = items(text).map((item) => toNumber(parseExact(item, name)));
   const ordered = values.every((value, index) => index === 0 || values[index - 1] < value);
-  if (!ordered || values.length < 2 || values.length > most) throw new BadValue(name, problem);
+  if (!ordered || values.length < fewest || values.length > most) throw new BadValue(name, problem);
   return values;
 }
 
@@ -105,7 +105,7 @@ export const PARSERS = {
   palette: (text) => tidy(text).toLowerCase(),
   colors: parseColours,
   range: (text) =>
-    /** @type {Range} */ (increasing(text, "range", 2, "use two numbers, the lower first, for example -2,1.")),
-  levels: (text) => increasing(text, "levels", MAX_LEVELS, `use 2 to ${MAX_LEVELS} increasing numbers.`),
+    /** @type {Range} */ (increasing(text, "range", [2, 2], "use two numbers, the lower first, for example -2,1.")),
+  levels: (text) => increasing(text, "levels", [1, MAX_LEVELS], `use up to ${MAX_LEVELS} increasing numbers.`),
   shades: (text) => (/^(smooth)?$/i.test(tidy(text)) ? null : wholeNumber("shades", 2, 4096)(text)),
 };

@@ -1,0 +1,81 @@
+/** One's own gradient, from colour pickers or a pasted list. */
+import { config } from "../core/config.js";
+import { button, iconButton, section } from "../core/controls.js";
+import { el } from "../core/dom.js";
+import { parameterField } from "../core/parameter-field.js";
+import { endScrub, scrub } from "../core/scrub.js";
+import { getView, setView, watchView } from "../core/store.js";
+import { paletteOf, wearing } from "../model/colouring.js";
+import { MAX_COLOURS, PARSERS } from "../model/parsers.js";
+
+const STARTING_STOPS = 7;
+
+/** @param {string[] | null} colors */
+function withColours(colors) {
+  return wearing(getView(), { colors }, config.palettes);
+}
+
+/** @param {(colours: string[]) => string[]} edit */
+function editing(edit) {
+  return () => setView(withColours(edit(getView().colors ?? [])));
+}
+
+function samplesOfPalette() {
+  const { swatch } = paletteOf(getView(), config.palettes);
+  const step = (swatch.length - 1) / (STARTING_STOPS - 1);
+  return Array.from({ length: STARTING_STOPS }, (_, index) => swatch[Math.floor(index * step)].slice(1));
+}
+
+/** @param {number} index */
+function picker(index) {
+  const input = el("input", { type: "color", "aria-label": `Colour ${index + 1}` });
+  input.addEventListener("input", () => scrub({ colors: getView().colors?.with(index, input.value.slice(1)) ?? null }));
+  for (const type of ["change", "blur"]) input.addEventListener(type, endScrub);
+  return input;
+}
+
+export function gradientSection() {
+  const stops = el("div", { class: "stops" });
+  const start = button("Start from this palette", () => {
+    setView(withColours(samplesOfPalette()));
+    stops.querySelector("input")?.focus();
+  });
+  const fewer = iconButton(
+    "minus",
+    "Remove the last colour",
+    editing((colours) => colours.slice(0, -1)),
+  );
+  const more = iconButton(
+    "plus",
+    "Add a colour",
+    editing((colours) => [...colours, "ffffff"]),
+  );
+  const reverse = iconButton(
+    "swap",
+    "Reverse the colours",
+    editing((colours) => colours.toReversed()),
+  );
+  const editor = el("div", { class: "row" }, stops, el("div", { class: "stop-buttons" }, fewer, more, reverse));
+  const list = parameterField("colors", {
+    label: "Hex colours",
+    help: "Type or paste 2 to 64, from most stable to most chaotic.",
+    live: true,
+    multiline: true,
+    attributes: { rows: 2, placeholder: "#001219, #0a9396, #e9d8a6, #ae2012" },
+    read: (text) => withColours(text.trim() ? PARSERS.colors(text) : null),
+    write: ({ colors }) => colors?.map((hex) => `#${hex}`).join(", ") ?? "",
+  });
+
+  watchView(
+    ({ colors }) => {
+      const colours = colors ?? [];
+      [start.hidden, editor.hidden] = [colors !== null, colors === null];
+      [fewer.disabled, more.disabled] = [colours.length <= 2, colours.length >= MAX_COLOURS];
+      // The pickers are kept, since one of them may be open.
+      if (stops.children.length !== colours.length) stops.replaceChildren(...colours.map((_, index) => picker(index)));
+      stops.querySelectorAll("input").forEach((input, index) => (input.value = `#${colours[index]}`));
+    },
+    ["colors"],
+  );
+  return section("Your own gradient", start, editor, list.element);
+}

@@ -1,0 +1,61 @@
+/** A text field that shows and sets one parameter of the view. */
+import { spell } from "../model/link.js";
+import { PARSERS } from "../model/parsers.js";
+import { textField } from "./controls.js";
+import { getView, setView, watchView } from "./store.js";
+
+/** @import {View} from "../model/view.js" */
+
+/**
+ * @template {keyof View} Name
+ * @param {Name} name
+ * @param {object} options
+ * @param {string} options.label
+ * @param {string} [options.help]
+ * @param {boolean} [options.live] the picture follows each keystroke
+ * @param {boolean} [options.multiline]
+ * @param {import("./dom.js").Attributes} [options.attributes]
+ * @param {(text: string) => Partial<View>} [options.read] for more than parsing that parameter
+ * @param {(view: View) => string} [options.write]
+ */
+export function parameterField(name, options) {
+  const {
+    live = false,
+    read = (text) => ({ [name]: PARSERS[name](text) }),
+    write = (view) => spell({ [name]: view[name] })[name] ?? "",
+    ...appearance
+  } = options;
+  let edit = Symbol(name);
+  let typing = false;
+  let written = "";
+
+  function refresh() {
+    written = write(getView());
+    field.show(written);
+    edit = Symbol(name);
+  }
+
+  const field = textField({
+    ...appearance,
+    apply(text) {
+      setView(read(text), { merge: edit });
+      refresh();
+    },
+    check(text) {
+      // An empty field is on its way to something else, and no mistake yet.
+      if (!text.trim()) return;
+      const changes = read(text);
+      typing = true;
+      if (live) setView(changes, { merge: edit });
+      typing = false;
+    },
+  });
+  field.input.addEventListener("keydown", (event) => {
+    if (/** @type {KeyboardEvent} */ (event).key === "Escape") refresh();
+  });
+  watchView((view) => {
+    if (typing) written = write(view);
+    else if (write(view) !== written) refresh();
+  });
+  return field;
+}

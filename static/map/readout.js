@@ -1,0 +1,95 @@
+/** The a, b and λ under the pointer, or at the centre while the pointer is elsewhere. */
+import { ApiError, requestJson } from "../core/api.js";
+import { copyText } from "../core/clipboard.js";
+import { iconButton } from "../core/controls.js";
+import { byId } from "../core/dom.js";
+import { drafting, getView, mapSettled, subscribe } from "../core/store.js";
+import { ignoreAbort, oneAtATime } from "../core/tasks.js";
+import { formatExact, formatFixed } from "../model/exact.js";
+import { CENTRE, placesFor } from "../model/geometry.js";
+import { formatQuery, fractalQuery } from "../model/link.js";
+import { shorten, showNumber } from "../model/text.js";
+import { MAX_ZOOM } from "../model/view.js";
+import { TILE, sharpTiles } from "../model/tiling.js";
+import { pointUnder } from "./marker.js";
+import { eventOffset } from "./screen.js";
+
+/** @import {Offset} from "../model/geometry.js" */
+
+/** @type {Offset | null} */
+let pointer = null;
+/** The query whose answer is on show. */
+let answered = "";
+let asking = new AbortController();
+
+function question() {
+  const view = getView();
+  const { z, size } = sharpTiles(view, devicePixelRatio);
+  const zoom = Math.min(MAX_ZOOM, z + Math.log2(size / TILE));
+  return { ...fractalQuery(view), ...pointUnder(pointer ?? CENTRE), zoom };
+}
+
+/** @param {string} lambda @param {string} state */
+function showLambda(lambda, state) {
+  byId("readout-lambda").textContent = lambda;
+  byId("readout-state").textContent = state;
+}
+
+const ask = oneAtATime(async () => {
+  const query = question();
+  if (formatQuery(query) === answered) return;
+  asking = new AbortController();
+  try {
+    const { lambda, state } = await requestJson("api/point", query, { signal: asking.signal });
+    showLambda(showNumber(lambda ?? (state === "escaped" ? Infinity : -Infinity), 3), state);
+  } catch (error) {
+    if (!(error instanceof ApiError)) return ignoreAbort(error);
+    showLambda("?", "");
+  }
+  answered = formatQuery(query);
+  markStale();
+});
+
+function markStale() {
+  byId("readout").ariaBusy = String(formatQuery(question()) !== answered);
+}
+
+function show() {
+  const { zoom } = getView();
+  const point = pointUnder(pointer ?? CENTRE);
+  byId("readout-where").textContent = pointer ? "Pointer" : "Centre";
+  byId("readout-a").textContent = shorten(formatFixed(point.a, placesFor(zoom)), 4);
+  byId("readout-b").textContent = shorten(formatFixed(point.b, placesFor(zoom)), 4);
+  byId("readout-zoom").textContent = String(Number(zoom.toFixed(2)));
+  markStale();
+  if (mapSettled.value && !drafting.value) ask();
+}
+
+function copyCoordinates() {
+  const { a, b } = pointUnder(pointer ?? CENTRE);
+  copyText(`${formatExact(a)}, ${formatExact(b)}`, "Coordinates");
+}
+
+export function startReadout() {
+  const map = byId("map");
+  /** @param {Offset | null} offset */
+  function point(offset) {
+    pointer = offset;
+    show();
+  }
+  map.addEventListener("pointermove", (event) => {
+    if (event.pointerType === "touch") return;
+    point(eventOffset(event));
+    // Tiles come first, unless someone is pointing at something.
+    if (event.buttons === 0) ask();
+  });
+  map.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(null));
+  map.addEventListener("pick", (event) => point(/** @type {CustomEvent} */ (event).detail));
+  byId("readout").append(iconButton("copy", "Copy the coordinates in full", copyCoordinates));
+  subscribe(() => {
+    asking.abort();
+    // A tapped point is left behind when the map moves.
+    point(matchMedia("(hover: hover)").matches ? pointer : null);
+  });
+  mapSettled.watch(show);
+}

@@ -1,0 +1,143 @@
+/**
+ * Which tiles a view needs, and where they go. Indices are BigInts: at zoom 1000 they have 300 digits.
+ * @import {Place, Size, View} from "./view.js"
+ * @typedef {{z: number, x: bigint, y: bigint, size: number}} Address `size` is 256, or 512 for @2x
+ * @typedef {[left: number, top: number, width: number, height: number]} Rectangle
+ */
+import { LIMIT, ONE, floorDivide } from "./exact.js";
+import { clamp } from "./text.js";
+import { MAX_ZOOM } from "./view.js";
+
+export const TILE = 256;
+
+/** From this tile level on, samples are too close together for float64. */
+export const FIRST_DEEP_LEVEL = 37;
+
+/** Tiles are stretched by at most this many levels (11%), which no eye notices and saves three quarters of the work. */
+const STRETCH = 0.15;
+
+/** Samples beyond two to a CSS pixel cost more than they show. */
+const DENSEST = 2;
+
+/** A tile's side on screen is kept in 2⁻¹⁶ pixels. */
+const FRACTION_BITS = 16n;
+const SUBPIXELS = 1n << FRACTION_BITS;
+
+/**
+ * The work for each sample, in float64 steps.
+ * @param {Pick<View, "n" | "warmup" | "zoom">} view
+ */
+export function stepsPerSample({ n, warmup, zoom }) {
+  return (n + warmup) * (zoom > FIRST_DEEP_LEVEL - 1 ? 3 : 1);
+}
+
+/**
+ * Whether one tile is a noticeable wait.
+ * @param {Pick<View, "n" | "warmup" | "zoom">} view
+ */
+export function isHeavy(view) {
+  return stepsPerSample(view) > 12_000;
+}
+
+/**
+ * The level and size of the tiles that are sharp on a screen of this density.
+ * @param {View} view
+ * @param {number} density device pixels to a CSS pixel
+ */
+export function sharpTiles(view, density) {
+  const level = Math.max(0, Math.ceil(view.zoom + Math.log2(Math.min(density, DENSEST)) - STRETCH));
+  // One @2x tile holds the samples of four. That saves requests, but heavy tiles are better seen one by one.
+  const doubled = level > MAX_ZOOM || (density >= 1.5 && !isHeavy(view));
+  return { z: clamp(doubled ? level - 1 : level, 0, MAX_ZOOM), size: doubled ? 2 * TILE : TILE };
+}
+
+/**
+ * @param {Address} tile
+ * @param {number} levels
+ * @returns {Address}
+ */
+export function ancestorOf({ z, x, y }, levels) {
+  const up = Math.min(levels, z);
+  return { z: z - up, x: x >> BigInt(up), y: y >> BigInt(up), size: TILE };
+}
+
+/**
+ * @param {Address} outer
+ * @param {Address} inner
+ */
+export function contains(outer, inner) {
+  const up = BigInt(inner.z - outer.z);
+  return up >= 0n && inner.x >> up === outer.x && inner.y >> up === outer.y;
+}
+
+/**
+ * One axis of a layout. Neighbours share an edge on a whole pixel, so there are no seams,
+ * and edges are rounded before the view's offset is, so that the picture moves as one piece.
+ * @param {bigint} centre the exact distance from tile 0's edge
+ * @param {number} z
+ * @param {bigint} side
+ * @param {number} pixels
+ */
+function axis(centre, z, side, pixels) {
+  const start = floorDivide((centre << BigInt(z)) * side, 4n * ONE) - (BigInt(pixels) * SUBPIXELS) / 2n;
+  /** @param {bigint} subpixels */
+  const whole = (subpixels) => (subpixels + SUBPIXELS / 2n) >> FRACTION_BITS;
+  /** @param {bigint} index */
+  const edge = (index) => Number(whole(index * side) - whole(start));
+  /** @param {bigint} least @param {bigint} most the plane's edges, as distances from tile 0's */
+  function inView(least, most) {
+    const indices = [];
+    for (let index = floorDivide(start, side) - 1n; edge(index) < pixels; index++) {
+      const distance = index * 4n * ONE;
+      const onPlane = distance >= least << BigInt(z) && distance < most << BigInt(z);
+      if (onPlane && edge(index + 1n) > 0) indices.push(index);
+    }
+    return indices;
+  }
+  return { edge, inView };
+}
+
+/**
+ * The tiles of one level on a canvas.
+ * @param {Place} place
+ * @param {number} z
+ * @param {Size} canvas in device pixels
+ * @param {number} density
+ */
+export function layoutOf(place, z, canvas, density) {
+  const side = BigInt(Math.round(TILE * 2 ** (place.zoom - z) * density * Number(SUBPIXELS)));
+  const across = axis(place.a, z, side, canvas.width);
+  const down = axis(4n * ONE - place.b, z, side, canvas.height);
+
+  /**
+   * @param {Address} tile
+   * @returns {Rectangle}
+   */
+  function rectangle({ x, y }) {
+    const [left, top] = [across.edge(x), down.edge(y)];
+    return [left, top, across.edge(x + 1n) - left, down.edge(y + 1n) - top];
+  }
+
+  /** @param {Address} tile */
+  function remoteness(tile) {
+    const [left, top, width, height] = rectangle(tile);
+    return Math.hypot(2 * left + width - canvas.width, 2 * top + height - canvas.height);
+  }
+
+  /**
+   * The tiles in view, from the centre outwards.
+   * @param {number} size
+   * @returns {Address[]}
+   */
+  function tiles(size) {
+    const columns = across.inView(-LIMIT, LIMIT);
+    return down
+      .inView(4n * ONE - LIMIT, 4n * ONE + LIMIT)
+      .flatMap((y) => columns.map((x) => ({ z, x, y, size })))
+      .map((tile) => ({ tile, distance: remoteness(tile) }))
+      .sort((one, other) => one.distance - other.distance)
+      .map(({ tile }) => tile);
+  }
+
+  return { rectangle, tiles };
+}

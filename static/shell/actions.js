@@ -1,0 +1,48 @@
+/** What both a button and a key can do. */
+import { copyText } from "../core/clipboard.js";
+import { loadPart } from "../core/lazy.js";
+import { say } from "../core/messages.js";
+import { linkTo } from "../core/navigation.js";
+import { getView, mapSize, setView } from "../core/store.js";
+import { isAbort } from "../core/tasks.js";
+import { surfacing } from "../model/depth.js";
+import { ONE, clampExact } from "../model/exact.js";
+import { openingPlace } from "../model/link.js";
+
+const C_STEP = ONE / 100n;
+
+/** The changes that lead back to all of [2, 4]², with the same fractal and palette. */
+export function homeward() {
+  return { ...openingPlace(mapSize.value), ...surfacing(getView()) };
+}
+
+/** @param {1n | -1n} direction */
+export function stepC(direction) {
+  const { sequence, c } = getView();
+  if (sequence.includes("C")) setView({ c: clampExact(c + direction * C_STEP) }, { merge: stepC });
+  else say("c matters only when the sequence has a C. Try ABC.", { id: "c" });
+}
+
+export async function share() {
+  const url = linkTo();
+  if (navigator.share && matchMedia("(pointer: coarse)").matches) {
+    const handled = await navigator.share({ title: document.title, url }).then(() => true, isAbort);
+    if (handled) return;
+  }
+  await copyText(url, "Link");
+}
+
+export async function toggleFullScreen() {
+  try {
+    await (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen());
+  } catch {
+    say("This browser does not allow full screen here.");
+  }
+}
+
+/** @type {Promise<typeof import("../export/index.js")> | undefined} */
+let exporter;
+
+export function loadExporter() {
+  return (exporter ??= loadPart("export"));
+}

@@ -1,0 +1,97 @@
+/** The floating bar, and the buttons in the map's corner. */
+import { config } from "../core/config.js";
+import { button, iconButton } from "../core/controls.js";
+import { byId, el } from "../core/dom.js";
+import { parameterField } from "../core/parameter-field.js";
+import { setView, watchView } from "../core/store.js";
+import { isUnfinished, jobs } from "../export/jobs.js";
+import { zoomBy } from "../map/glide.js";
+import { gradientOf, paletteOf } from "../model/colouring.js";
+import { MAX_ZOOM } from "../model/view.js";
+import { homeward, loadExporter, share, toggleFullScreen } from "./actions.js";
+import { showKeys } from "./keys.js";
+import { closePanel, currentTab, focusTab } from "./tabs.js";
+
+/**
+ * @param {"sequence" | "n"} name
+ * @param {string} label
+ * @param {import("../core/dom.js").Attributes} attributes
+ */
+function barField(name, label, attributes) {
+  const { element, input, submit } = parameterField(name, { label, attributes: { enterkeyhint: "go", ...attributes } });
+  element.id = `bar-${name}`;
+  element.addEventListener("keydown", ({ key }) => {
+    // Back on the map, the keys work again and a phone puts its keyboard away.
+    if (key === "Escape" || (key === "Enter" && submit())) byId("map").focus();
+  });
+  input.addEventListener("focus", () => input.select());
+  return element;
+}
+
+function paletteButton() {
+  const swatch = el("span", { class: "swatch" });
+  const onclick = () => (currentTab.value === "colours" ? closePanel() : focusTab("colours"));
+  const element = el("button", { type: "button", class: "button palette-button", title: "Colours", onclick }, swatch);
+  watchView(
+    (view) => {
+      const palette = paletteOf(view, config.palettes);
+      swatch.style.background = gradientOf(palette);
+      element.ariaLabel = `Palette: ${palette.title}`;
+    },
+    ["palette", "colors"],
+  );
+  return element;
+}
+
+function exportButton() {
+  const element = button("Export", async () => (await loadExporter()).openExport(), { icon: "download" });
+  element.id = "export";
+  jobs.watch((all) => {
+    const unfinished = all.filter(isUnfinished);
+    const progress = unfinished.reduce((sum, job) => sum + job.progress / unfinished.length, 0);
+    element.style.setProperty("--progress", String(unfinished.length > 0 ? Math.max(progress, 0.06) : 0));
+  });
+  return element;
+}
+
+function exploreButton() {
+  const element = button("Explore", () => (currentTab.value ? closePanel() : focusTab()), {
+    icon: "sliders",
+    primary: true,
+  });
+  element.id = "explore";
+  element.setAttribute("aria-controls", "panel");
+  currentTab.watch((tab) => (element.ariaExpanded = String(tab !== null)));
+  return element;
+}
+
+function mapButtons() {
+  const zoomIn = iconButton("plus", "Zoom in", () => zoomBy(1));
+  const zoomOut = iconButton("minus", "Zoom out", () => zoomBy(-1));
+  watchView(
+    ({ zoom }) => {
+      zoomIn.ariaDisabled = String(zoom === MAX_ZOOM);
+      zoomOut.ariaDisabled = String(zoom === 0);
+    },
+    ["zoom"],
+  );
+  const home = iconButton("home", "Show the whole fractal", () => setView(homeward()));
+  const forDesks = [iconButton("fullscreen", "Full screen", toggleFullScreen), iconButton("keys", "Keys", showKeys)];
+  for (const element of forDesks) element.classList.add("for-desks");
+  return [zoomIn, zoomOut, home, ...forDesks];
+}
+
+export function startBar() {
+  byId("bar").append(
+    barField("sequence", "Sequence", {
+      autocapitalize: "characters",
+      title: "The order in which the rates a and b apply",
+    }),
+    barField("n", "Steps", { inputmode: "numeric", title: "n: more steps are slower, and show finer detail" }),
+    paletteButton(),
+    button("Share", share, { icon: "link" }),
+    exportButton(),
+    exploreButton(),
+  );
+  byId("map-buttons").append(...mapButtons());
+}
