@@ -22,7 +22,9 @@ class Colouring:
 
     def check_range(self, name: str, span: tuple[float, float]) -> None:
         if self.two_sided and not span[0] < 0 < span[1]:
-            raise InvalidParameter(name, f"the {self.palette} palette is two-sided, so it needs lo < 0 < hi, as in -2,1.")
+            raise InvalidParameter(
+                name, f"the {self.palette} palette is two-sided, so it needs lo < 0 < hi, as in -2,1."
+            )
 
     @property
     def two_sided(self) -> bool:

@@ -53,7 +53,7 @@ PALETTES = {
     "magma": Palette("Magma", library_map="bids:magma"),
     "inferno": Palette("Inferno", library_map="bids:inferno"),
     "plasma": Palette("Plasma", library_map="bids:plasma"),
-    "cividis": Palette("Cividis", library_map="matplotlib:cividis"),
+    "cividis": Palette("Cividis", library_map="cividis:cividis"),
     "batlow": Palette("Batlow", library_map="crameri:batlow"),
     "turbo": Palette("Turbo", library_map="google:turbo", colour_blind_safe=False),
 }

@@ -1,0 +1,29 @@
+"""The `lyapunov` command. Heavy imports wait until the arguments are known to be good, so help and errors are quick."""
+
+import logging
+import os
+import sys
+from collections.abc import Sequence
+
+from lyapunov_atlas.cli import commands
+from lyapunov_atlas.cli.arguments import parse
+from lyapunov_atlas.model.errors import AtlasError, InvalidParameter
+from lyapunov_atlas.model.text import printable
+
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # Nothing here multiplies matrices, and OpenBLAS's idle threads would spin beside ours.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level=logging.WARNING)
+    try:
+        given = parse(sys.argv[1:] if argv is None else argv)
+        commands.BY_NAME[given.pop("command")](given)
+    except (AtlasError, OSError) as error:
+        print(f"lyapunov: {printable(str(error), 1000)}", file=sys.stderr)
+        return 2 if isinstance(error, InvalidParameter) else 1
+    except KeyboardInterrupt:
+        print("lyapunov: stopped.", file=sys.stderr)
+        return INTERRUPTED
+    return 0

@@ -1,0 +1,34 @@
+"""Whole pictures as bytes."""
+
+import io
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lyapunov_atlas.picture import png
+from lyapunov_atlas.picture.gradients import Pixels
+from lyapunov_atlas.picture.photo import save_photo
+
+
+def encode(pixels: Pixels, kind: str, quality: int | None = None, xmp: bytes = b"") -> bytes:
+    """PNG, JPEG or WebP, for someone who is waiting."""
+    if kind == "png":
+        return png.encode(pixels, xmp)
+    file = io.BytesIO()
+    save_photo(file, pixels.tobytes(), (pixels.shape[1], pixels.shape[0]), kind, quality, xmp, hurry=True)
+    return file.getvalue()
+
+
+def npy_head(width: int, height: int) -> bytes:
+    file = io.BytesIO()
+    np.lib.format.write_array_header_1_0(file, {"descr": "<f4", "fortran_order": False, "shape": (height, width)})
+    return file.getvalue()
+
+
+def encode_npy(exponents: NDArray[np.float32]) -> bytes:
+    return npy_head(exponents.shape[1], exponents.shape[0]) + exponents.astype("<f4", copy=False).tobytes()
+
+
+def decode_npy(data: bytes, width: int, height: int) -> NDArray[np.float32]:
+    """The reverse of `encode_npy`, without a copy."""
+    return np.frombuffer(data, "<f4", offset=len(data) - 4 * width * height).reshape(height, width)

@@ -1,0 +1,1 @@
+"""Render jobs: what they are, where they are kept, and who runs when."""

@@ -1,0 +1,36 @@
+"""The web application."""
+
+from importlib.metadata import version
+
+from fastapi import FastAPI
+
+from lyapunov_atlas.model.errors import AtlasError
+from lyapunov_atlas.service.atlas import Atlas
+from lyapunov_atlas.web import colours, images, metrics, page, points, renders, tiles
+from lyapunov_atlas.web.assets import FOLDERS, Assets
+from lyapunov_atlas.web.errors import COMMON_PROBLEMS, respond_to
+from lyapunov_atlas.web.middleware import Common
+
+DESCRIPTION = """Tiles, pictures, films and numbers of Lyapunov fractals.
+
+Coordinates are exact decimals of up to 400 places, and are never rounded through float64.
+λ is in bits a step: negative is stable, positive is chaotic."""
+
+
+def create_app(atlas: Atlas) -> FastAPI:
+    app = FastAPI(
+        title="Lyapunov Atlas",
+        description=DESCRIPTION,
+        version=version("lyapunov-atlas"),
+        docs_url=None,
+        redoc_url=None,
+        responses=COMMON_PROBLEMS,
+        exception_handlers={AtlasError: respond_to},
+    )
+    app.state.atlas, app.state.metrics = atlas, metrics.Metrics(atlas)
+    app.add_middleware(Common, metrics=app.state.metrics)
+    for resource in (tiles, images, renders, points, colours, metrics, page):
+        app.include_router(resource.router)
+    for path, folder in FOLDERS.items():
+        app.mount(path, Assets(directory=folder))
+    return app

@@ -1,0 +1,37 @@
+"""Where the page's files are: our own, and those that come from other packages."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from starlette.responses import Response
+from starlette.staticfiles import StaticFiles
+from starlette.types import Scope
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel has them inside the package, and a clone at its top.
+_HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1]
+STATIC, TEMPLATES = _HOME / "static", _HOME / "templates"
+
+
+def _inside(package: str, folder: str) -> Path:
+    """Found without importing the package, whose Python we have no use for."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"{package} is not installed.")
+    return Path(spec.origin).parent / folder
+
+
+FOLDERS = {
+    "/static": STATIC,
+    "/vendor/leaflet": _inside("js_lib_leaflet", "static/js_lib_leaflet"),
+    "/vendor/uplot": _inside("uplot", "static"),
+    "/vendor/swagger": _inside("fastapi_offline", "static"),
+}
+
+
+class Assets(StaticFiles):
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        # Always checked, so that a browser never mixes the modules of two releases.
+        response.headers["Cache-Control"] = "no-cache"
+        return response

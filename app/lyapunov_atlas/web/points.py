@@ -1,0 +1,49 @@
+"""The exponent at one point."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Request
+from pydantic import Field
+
+from lyapunov_atlas.model.fractal import Fractal
+from lyapunov_atlas.model.grid import Grid
+from lyapunov_atlas.model.numbers import decimal_text
+from lyapunov_atlas.model.parameters import CENTRE, FRACTAL, ZOOM, A, B, pick
+from lyapunov_atlas.model.region import Centre
+from lyapunov_atlas.model.scene import Scene
+from lyapunov_atlas.web.context import atlas_of, client_of, while_connected
+from lyapunov_atlas.web.query import Query
+
+router = APIRouter(tags=["Values"])
+
+POINT = Query(A, B, replace(ZOOM, description="Use the arithmetic of a tile at this zoom. Default 0."), *FRACTAL)
+
+State = Literal["stable", "chaotic", "superstable", "escaped"]
+
+
+@dataclass
+class Point:
+    a: str
+    b: str
+    exponent: Annotated[float | None, Field(serialization_alias="lambda", description="Bits a step; null if infinite.")]
+    state: State
+
+
+@router.get("/api/point", openapi_extra=POINT.openapi)
+async def point(request: Request) -> Point:
+    """λ at (a, b), and what it means."""
+    values = POINT.read(request)
+    place = Centre(**{"zoom": Fraction(0)} | pick(values, CENTRE))
+    scene = Scene(Fractal(**pick(values, FRACTAL)), Grid.of_point(place.a, place.b, place.map_spacing))
+    exponents = await while_connected(request, atlas_of(request).desk.paint(client_of(request), scene))
+    value = float(exponents[0, 0])
+    return Point(decimal_text(place.a), decimal_text(place.b), value if math.isfinite(value) else None, _state(value))
+
+
+def _state(exponent: float) -> State:
+    if math.isinf(exponent):
+        return "superstable" if exponent < 0 else "escaped"
+    return "stable" if exponent < 0 else "chaotic"
