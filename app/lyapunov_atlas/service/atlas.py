@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from filelock import BaseFileLock, FileLock, Timeout
 
+from lyapunov_atlas.compute.dynamics import bifurcation
 from lyapunov_atlas.model.colouring import Colouring
 from lyapunov_atlas.model.errors import Unavailable
 from lyapunov_atlas.picture.shading import shade
@@ -35,6 +36,7 @@ class Atlas:
     def _warm_up(self) -> None:
         log.info("Loading the kernels. The first start after an install compiles them, which takes a while.")
         self.engine.warm_up()
+        bifurcation.warm_up()
         shade(np.zeros((2, 2), np.float32), Colouring(), supersample=2)
 
     def close(self) -> None:

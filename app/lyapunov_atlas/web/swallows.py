@@ -1,0 +1,43 @@
+"""The finder."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Annotated
+
+from fastapi import APIRouter, Request
+from pydantic import Field
+
+from lyapunov_atlas.compute.finder.dive import DIVE_COST, find_swallow
+from lyapunov_atlas.model.dive import DIVE, Dive
+from lyapunov_atlas.web.context import compute, site_url
+from lyapunov_atlas.web.query import Query
+
+router = APIRouter(tags=["Values"])
+
+SWALLOW = Query(*DIVE)
+
+
+@dataclass
+class Swallow:
+    a: str
+    b: str
+    zoom: Annotated[str, Field(description="Frames the swallow in a square picture.")]
+    period: Annotated[int, Field(description="The steps of its cycle.")]
+    n: int
+    warmup: int
+    range: tuple[float, float]
+    sequence: Annotated[str, Field(description="The one asked for, unless `note` says otherwise.")]
+    x0: Annotated[str, Field(description="Always 0.5: a swallow cannot be seen from any other start.")]
+    note: Annotated[str | None, Field(description="Why `sequence` or `x0` differs from the request.")]
+    url: Annotated[str, Field(description="The page, showing it.")]
+
+
+@router.get("/api/swallow", response_model=Swallow, openapi_extra=SWALLOW.openapi)
+async def swallow(request: Request) -> dict[str, object]:
+    """A swallow inside the region, with a zoom within 8 of `depth` and the settings that show it best.
+
+    The same request gives the same answer, and another `seed` another. When there is none, a 404 says why.
+    """
+    dive, page = Dive.of(SWALLOW.read(request)), site_url(request)
+    found = await compute(request, DIVE_COST, partial(find_swallow, dive), long=True)
+    return found.answer(page)
