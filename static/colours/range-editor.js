@@ -162,13 +162,13 @@ export function rangeSection(visible) {
   function keepCounting() {
     if (visible.value && mapSettled.value && !drafting.value) recount.run();
   }
-  mapSettled.watch(keepCounting);
-  visible.watch(keepCounting);
   watchView(() => {
     plot.ariaBusy = "true";
     recount.cancel();
     adopt.cancel();
   }, SHAPES_HISTOGRAM);
+  mapSettled.watch(keepCounting);
+  visible.watch(keepCounting);
   watchView(({ levels }) => {
     equaliser.classList.toggle("in-force", levels !== null);
     draw();

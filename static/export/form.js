@@ -79,7 +79,7 @@ function drawPreview() {
   context.drawImage(map, ...corner, crop.width, crop.height, 0, 0, preview.width, preview.height);
 }
 
-export function describe() {
+function describe() {
   const whole = cropOf(mapSize.value, size) === mapSize.value;
   const raw = format() === "npy" ? ", as a NumPy array" : "";
   summary.textContent = `${size.width} × ${size.height}: ${whole ? "exactly this view" : "the middle of this view"}${raw}`;
@@ -96,7 +96,7 @@ function resize() {
   describe();
 }
 
-function refresh() {
+export function refresh() {
   for (const { element } of [pictureSize, pictureFormat]) element.hidden = isFilm();
   for (const element of [filmSize.element, filmFormat.element, motionLine]) element.hidden = !isFilm();
   smoothingLine.hidden = format() === "npy";

@@ -10,7 +10,7 @@ import { openView } from "../core/navigation.js";
 import { getView, mapSettled, mapSize } from "../core/store.js";
 import { ignoreAbort } from "../core/tasks.js";
 import { BadValue, tidy } from "../model/text.js";
-import { choiceElements, describe, prepareChoices, readChoices } from "./form.js";
+import { choiceElements, prepareChoices, readChoices, refresh } from "./form.js";
 import { jobSection } from "./job-list.js";
 import { checkJobs, orderJob } from "./jobs.js";
 import { SIDE_4K, labelOf, orderOf, scaledTo } from "./order.js";
@@ -45,7 +45,7 @@ const dialog = createDialog("Export", form, list, reopening);
 /** Gives up an order that a busy server has put off. */
 let ordering = new AbortController();
 dialog.addEventListener("close", () => ordering.abort());
-mapSettled.watch((settled) => settled && dialog.open && describe());
+mapSettled.watch((settled) => settled && dialog.open && refresh());
 
 /** @param {unknown} error */
 function complain(error) {

@@ -22,7 +22,7 @@ export function ticksAround(centre, zoom, length, gap) {
   const ticks = [];
   for (let value = (floorDivide(centre - reach, step) + 1n) * step; value < centre + reach; value += step) {
     const text = formatFixed(value, places).replace("-", "−");
-    const label = text.length > LONGEST_LABEL ? `…${text.slice(-DIGITS_KEPT)}` : text;
+    const label = text.length > LONGEST_LABEL ? `${value < 0n ? "−" : ""}…${text.slice(-DIGITS_KEPT)}` : text;
     ticks.push({ offset: toNumber(value - centre) / pixel, label });
   }
   return ticks;

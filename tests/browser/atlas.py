@@ -78,7 +78,8 @@ class Atlas:
     def tab(self, name):
         """Opens the panel at that tab, and returns the tab's content."""
         if not self.page.locator("#panel").is_visible():
-            self.button("Explore").click()
+            # Explore would start with the gallery, and keep the server busy with its thumbnails.
+            self.page.get_by_role("button", name="Palette:").click()
         self.page.get_by_role("tab", name=name).click()
         content = self.page.get_by_role("tabpanel", name=name)
         expect(content).to_have_attribute("aria-busy", "false")
