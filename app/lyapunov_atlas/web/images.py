@@ -5,7 +5,7 @@ from functools import partial
 from fastapi import APIRouter, Request, Response
 
 from lyapunov_atlas.model.order import Order
-from lyapunov_atlas.model.parameters import PICTURE, QUALITY, choice_parameter
+from lyapunov_atlas.model.parameters import PICTURE, QUALITY, SIZE, choice_parameter, whole_parameter
 from lyapunov_atlas.picture.names import file_name
 from lyapunov_atlas.web.caching import binary, cacheable
 from lyapunov_atlas.web.context import atlas_of, client_of
@@ -15,7 +15,9 @@ router = APIRouter(tags=["Pictures"])
 
 LARGEST_SIDE = 2048
 KINDS = ("png", "jpeg", "webp")
-IMAGE = Query(*PICTURE, QUALITY, path=(choice_parameter("format", "The kind of file.", KINDS),))
+SIDES = [whole_parameter(side.name, "Pixels; one side alone keeps the shape.", 1, LARGEST_SIDE) for side in SIZE]
+FORMAT = choice_parameter("format", "The kind of file.", KINDS)
+IMAGE = Query(*(each for each in PICTURE if each not in SIZE), *SIDES, QUALITY, path=(FORMAT,))
 
 
 @router.get("/api/image.{format}", openapi_extra=IMAGE.openapi, responses=binary(*KINDS), response_class=Response)
