@@ -79,7 +79,7 @@ def _settling_steps(probe: Probe) -> int:
 
 def _hair(zoom: Fraction) -> Fraction:
     """A swallow of zoom z attracts only what starts within about 2^(−z/2), and the twin has to share its fate."""
-    return Fraction(1, 10 ** max(6, round((zoom / 2 + 6) * math.log10(2))))
+    return Fraction(1, 10 ** max(4, round((zoom / 2 + 6) * math.log10(2))))
 
 
 def _landing(own: trace.Trace, fractal: Fractal, period: int | None) -> Landing | None:

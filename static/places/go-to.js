@@ -1,0 +1,41 @@
+/** Going to typed or pasted coordinates, bounds or a link. */
+import { section, textField } from "../core/controls.js";
+import { el } from "../core/dom.js";
+import { resolveView } from "../core/navigation.js";
+import { getView, setView } from "../core/store.js";
+import { coordinatesIn, linkIn } from "./destination.js";
+
+/**
+ * A link is a whole view. Coordinates change only what they name.
+ * @param {string} text
+ * @returns {Partial<import("../model/view.js").View>}
+ */
+function changesFor(text) {
+  const link = linkIn(text);
+  const given = link === null ? coordinatesIn(text) : {};
+  const { a, b, zoom } = getView();
+  const isBounds = Object.keys(given).some((name) => name.includes("_"));
+  const { view, problems } = resolveView(link ?? (isBounds ? given : { a, b, zoom, ...given }));
+  if (problems.length > 0) throw problems[0];
+  return link === null ? { a: view.a, b: view.b, zoom: view.zoom } : view;
+}
+
+export function goToSection() {
+  const field = textField({
+    label: "Coordinates, bounds or a link",
+    help: "A centre and a zoom, as in 3.84, 3.84, 8. Or four edges: a from, a to, b from, b to.",
+    apply: (text) => text.trim() && changesFor(text),
+    attributes: { enterkeyhint: "go" },
+  });
+
+  /** @param {SubmitEvent} event */
+  function go(event) {
+    event.preventDefault();
+    if (field.submit() && field.input.value.trim()) setView(changesFor(field.input.value));
+  }
+
+  const entry = el("div", { class: "entry" });
+  field.input.replaceWith(entry);
+  entry.append(field.input, el("button", { type: "submit", class: "button" }, "Go"));
+  return section("Go to", el("form", { onsubmit: go }, field.element));
+}

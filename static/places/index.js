@@ -1,0 +1,10 @@
+/** The Places tab: ways of getting somewhere. */
+import { bookmarkSection } from "./bookmarks.js";
+import { diveSection } from "./dive.js";
+import { gallerySection } from "./gallery.js";
+import { goToSection } from "./go-to.js";
+
+/** @param {HTMLElement} root */
+export function mount(root) {
+  root.append(gallerySection(), diveSection(), bookmarkSection(), goToSection());
+}
