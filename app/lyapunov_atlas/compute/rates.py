@@ -1,11 +1,14 @@
-"""The float64 rates of a grid: each sample's exact centre, rounded once."""
+"""The rates of a grid as kernels take them: each sample's exact centre, rounded once."""
 
 import math
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lyapunov_atlas.compute.arrays import Floats
+from lyapunov_atlas.compute.kernels import fields
+from lyapunov_atlas.compute.schedule import schedule_of
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import Grid
 
@@ -13,21 +16,65 @@ from lyapunov_atlas.model.grid import Grid
 VANISHING_RATE = 2.0**-969
 
 
-def rates_of(grid: Grid) -> tuple[Floats, Floats]:
-    """`a` of each column, and `b` of each row."""
-    return progression(grid.a_at(0), grid.step_a, grid.width), progression(grid.b_at(0), -grid.step_b, grid.height)
+class Progression:
+    """The exact numbers first + k · step. Over one denominator, each is a division of integers, and no Fraction."""
+
+    def __init__(self, first: Fraction, step: Fraction, count: int) -> None:
+        self.denominator = math.lcm(first.denominator, step.denominator)
+        start = first.numerator * (self.denominator // first.denominator)
+        stride = step.numerator * (self.denominator // step.denominator)
+        self.numerators = range(start, start + stride * count, stride)
+
+    def rounded(self) -> Floats:
+        """Python rounds a division of integers correctly, and so does numpy while float64 holds them all."""
+        numerators = self.numerators
+        if max(self.denominator, abs(numerators.start), abs(numerators.stop)) <= 2**53:
+            return (numerators.start + numerators.step * np.arange(len(numerators))) / self.denominator
+        return np.array([numerator / self.denominator for numerator in numerators])
+
+    def remainders(self, rounded: Floats) -> Floats:
+        ratios = zip(self.numerators, map(float.as_integer_ratio, rounded.tolist()), strict=True)
+        whole = self.denominator
+        return np.array([(exact * below - above * whole) / (whole * below) for exact, (above, below) in ratios])
+
+    def log2(self, k: int) -> float:
+        """Also of a number too small for float64."""
+        return math.log2(abs(self.numerators[k])) - math.log2(self.denominator) if self.numerators[k] else -math.inf
 
 
-def progression(first: Fraction, step: Fraction, count: int) -> Floats:
-    """first + k · step. Over one denominator, each is a division of integers, which is rounded correctly."""
-    denominator = math.lcm(first.denominator, step.denominator)
-    start = first.numerator * (denominator // first.denominator)
-    stride = step.numerator * (denominator // step.denominator)
-    if max(denominator, abs(start) + abs(stride) * count) <= 2**53:  # Float64 holds them all, as on any tile.
-        return (start + stride * np.arange(count, dtype=np.float64)) / denominator
-    return np.array([(start + stride * k) / denominator for k in range(count)])
+def axes_of(fractal: Fractal, grid: Grid, paired: bool = False) -> tuple[Floats, Floats, Floats]:
+    """The fields of A as [column, field], of B as [row, field], and of C as [1, field]."""
+    a = Progression(grid.a_at(0), grid.step_a, grid.width)
+    b = Progression(grid.b_at(0), -grid.step_b, grid.height)
+    c = Progression(fractal.c, Fraction(1), 1)
+    deep = grid.is_deep
+    return (
+        _fields(fractal, 0, a, deep, paired),
+        _fields(fractal, 1, b, deep, paired),
+        _fields(fractal, 2, c, deep, paired),
+    )
 
 
-def is_vanishing(fractal: Fractal, letter: str, rates: Floats) -> np.typing.NDArray[np.bool_]:
-    """Where the letter is used at a rate so near zero that its terms lose digits, or all of them, to underflow."""
-    return (rates != 0) & (np.abs(rates) < VANISHING_RATE) & (letter in fractal.sequence)
+def _fields(fractal: Fractal, letter: int, exact: Progression, deep: bool, paired: bool) -> Floats:
+    table = np.zeros((len(exact.numerators), fields.FIELDS))
+    uses, terms = fractal.sequence.count("ABC"[letter]), schedule_of(fractal).terms[letter]
+    if not uses:
+        table[:, fields.RATE] = table[:, fields.HEADROOM] = 1
+        return table
+    table[:, fields.RATE] = rates = exact.rounded()
+    if paired:
+        table[:, fields.RATE_LOW] = exact.remainders(rates)
+    with np.errstate(divide="ignore", under="ignore"):
+        logs = np.log2(np.abs(rates))
+        if deep:
+            for k in np.flatnonzero(np.abs(rates) < VANISHING_RATE).tolist():
+                logs[k] = exact.log2(k)
+        table[:, fields.LOG_SLOPES] = terms * logs if terms else 0
+        table[:, fields.LOG_DRIFT] = uses * logs
+        table[:, fields.HEADROOM] = np.exp2(-uses * np.maximum(logs, 0))
+    return table
+
+
+def is_vanishing(axis: Floats) -> NDArray[np.bool_]:
+    """Where a rate is so near zero that float64 terms lose digits, or all of them, to underflow."""
+    return (axis[:, fields.RATE] != 0) & (np.abs(axis[:, fields.RATE]) < VANISHING_RATE)  # type: ignore[no-any-return]

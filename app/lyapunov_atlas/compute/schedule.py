@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
@@ -15,10 +16,21 @@ REPEATS = (1, 2, 4, 8, 12, 24, 48, 120, 240, 720, 1680, 5040)
 
 @dataclass(frozen=True)
 class Schedule:
-    letters: Integers  # 0, 1 and 2 for A, B and C, repeated so that a round can start at any phase.
+    letters: Integers  # 0, 1 and 2 for A, B and C, for a round and one period more: it can start at any phase.
     period: int
-    stride: int  # The steps of a round, after which an orbit is checked for having settled.
+    x0: tuple[float, float]  # Rounded, and what that left out.
+    warmup: int
+    n: int
     terms: tuple[int, ...]  # How many of the n terms have the rate of A, of B and of C.
+
+    @property
+    def stride(self) -> int:
+        """The steps of a round, after which an orbit is checked for having settled."""
+        return len(self.letters) - self.period
+
+    @property
+    def orbit(self) -> tuple[Integers, int, float, float, int, int]:
+        return self.letters, self.period, *self.x0, self.warmup, self.n
 
 
 @lru_cache(maxsize=64)
@@ -31,4 +43,5 @@ def schedule_of(fractal: Fractal) -> Schedule:
     whole, odd = divmod(fractal.n, period)
     odd_letters = np.roll(sequence, -(fractal.warmup + 1))[:odd]
     terms = whole * np.bincount(sequence, minlength=3) + np.bincount(odd_letters, minlength=3)
-    return Schedule(np.tile(sequence, repeats + 1), period, repeats * period, tuple(terms.tolist()))
+    x0 = float(fractal.x0), float(fractal.x0 - Fraction(float(fractal.x0)))
+    return Schedule(np.tile(sequence, repeats + 1), period, x0, fractal.warmup, fractal.n, tuple(terms.tolist()))

@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import caching
 from numba.core.registry import cpu_target
+from numba.extending import register_jitable
 
 log = logging.getLogger(__name__)
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -38,9 +39,9 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(**OPTIONS, forceinline=True, no_cpython_wrapper=True)(function))
 
 
-def subroutine(function: Function) -> Function:
-    """Compiles a part of a kernel that is too large to repeat at each call."""
-    return cast(Function, numba.njit(**OPTIONS, no_cpython_wrapper=True)(function))
+def portable(function: Function) -> Function:
+    """A scalar function that both the processor's kernels and CUDA's may call. It stays plain Python too."""
+    return cast(Function, register_jitable(function))
 
 
 class KernelCache(caching.FunctionCache):  # type: ignore[misc]

@@ -138,13 +138,25 @@ def where(_: Any, mask: Any, chosen: Any, other: Any) -> Any:
     return FLOATS(MASK, chosen, other), build
 
 
+def _call(builder: Any, name: str, vectors: Any) -> Any:
+    shape = ir.FunctionType(FLOATS.llvm, [FLOATS.llvm] * len(vectors))
+    return builder.call(cgutils.get_or_insert_function(builder.module, shape, f"llvm.{name}.v{LANES}f64"), vectors)
+
+
 @_primitive
 def magnitude(_: Any, lanes: Any) -> Any:
-    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
-        shape = ir.FunctionType(FLOATS.llvm, [FLOATS.llvm])
-        return builder.call(cgutils.get_or_insert_function(builder.module, shape, f"llvm.fabs.v{LANES}f64"), values)
+    return FLOATS(FLOATS), lambda _, builder, __, values: _call(builder, "fabs", values)
 
-    return FLOATS(FLOATS), build
+
+@_primitive
+def fused(_: Any, left: Any, right: Any, addend: Any) -> Any:
+    """left · right + addend, rounded once."""
+    return FLOATS(FLOATS, FLOATS, FLOATS), lambda _, builder, __, values: _call(builder, "fma", values)
+
+
+@_primitive
+def minus(_: Any, lanes: Any) -> Any:
+    return FLOATS(FLOATS), lambda _, builder, __, values: builder.fneg(values[0])
 
 
 @_primitive

@@ -1,0 +1,1 @@
+"""Zooms beyond double-double: samples as offsets from reference orbits."""
