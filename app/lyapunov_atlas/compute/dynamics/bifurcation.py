@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from operator import add
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 from lyapunov_atlas.compute.arrays import Floats, Integers
 from lyapunov_atlas.compute.dynamics import kernels, trace
 from lyapunov_atlas.compute.dynamics.kernels import CLOSEST, EXPONENT, HIGHEST, LOWEST, follow_column
-from lyapunov_atlas.compute.rates import progression
+from lyapunov_atlas.compute.rates import Progression
 from lyapunov_atlas.compute.stop import Stop
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import HALF
@@ -91,9 +90,8 @@ class _Orbits:
         """The rates A, B and C of each column, each rounded once, and their offsets from the centre's."""
         middle = (self.centre.a, self.centre.b, self.fractal.c)
         steps = [along * line.spacing for along in (*DIRECTIONS[line.along], 0)]
-        firsts = [-step * (line.width - 1) / 2 for step in steps]
-        rates = [progression(*each, line.width) for each in zip(map(add, middle, firsts), steps, strict=True)]
-        offsets = [progression(*each, line.width) for each in zip(firsts, steps, strict=True)]
+        rates = [_around(rate, step, line.width) for rate, step in zip(middle, steps, strict=True)]
+        offsets = [_around(Fraction(0), step, line.width) for step in steps]
         return np.column_stack(rates), np.column_stack(offsets)
 
     def _trace(self, phase: int, x0: Fraction) -> None:
@@ -108,6 +106,12 @@ class _Orbits:
         if x0 == HALF:
             self.course.reference_of_phase[phase] = self.traced
         self.traced += 1
+
+
+def _around(middle: Fraction, step: Fraction, count: int) -> Floats:
+    return (
+        Progression(middle - step * (count - 1) / 2, step, count).rounded() if step else np.full(count, float(middle))
+    )
 
 
 def _fitted(summaries: Floats) -> tuple[Fraction, Fraction]:
