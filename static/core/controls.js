@@ -55,7 +55,7 @@ export function hint(...children) {
  * @param {boolean} [options.multiline]
  * @param {Attributes} [options.attributes] of the input
  */
-export function textField({ label, apply, help, check, multiline = false, attributes = {} }) {
+export function textField({ label, apply, help, check = () => {}, multiline = false, attributes = {} }) {
   const id = uniqueId();
   const problem = el("p", { class: "problem", id: `${id}-problem`, "aria-live": "polite" });
   const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
@@ -82,7 +82,8 @@ export function textField({ label, apply, help, check, multiline = false, attrib
   }
 
   input.addEventListener("change", () => attempt(apply));
-  if (check) input.addEventListener("input", () => attempt(check));
+  // A mended mistake goes at once. If it went on leaving, the button being clicked would move from under the pointer.
+  input.addEventListener("input", () => attempt(check));
   const explanation = help && el("p", { class: "hint", id: `${id}-help` }, help);
   return {
     element: el("div", { class: "field" }, el("label", { for: id }, label), input, problem, explanation),

@@ -4,7 +4,7 @@ import { offsetOf, rounded } from "../model/geometry.js";
 import { REACH } from "./tile-plan.js";
 
 /**
- * @import {Rectangle} from "../model/tiling.js"
+ * @import {Address, Rectangle} from "../model/tiling.js"
  * @import {Place, Size} from "../model/view.js"
  * @import {Tile} from "./tile-cache.js"
  * @import {TilePlan} from "./tile-plan.js"
@@ -16,6 +16,12 @@ const GROUND = "#101014";
 /** @param {HTMLCanvasElement} canvas */
 function contextOf(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
+}
+
+/** @param {CanvasRenderingContext2D} context */
+function paintGround(context) {
+  context.fillStyle = GROUND;
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
 }
 
 export class Painter {
@@ -30,11 +36,19 @@ export class Painter {
   /** A few pixels of a recent picture. Stretched, they fill whatever nothing else covers. */
   #wash = el("canvas", { width: 12, height: 8 });
 
-  constructor() {
-    for (const context of [this.#context, contextOf(this.#wash)]) {
-      context.fillStyle = GROUND;
-      context.fillRect(0, 0, context.canvas.width, context.canvas.height);
-    }
+  /** What the canvas shows, and the tiles that are on it for good. */
+  #scene = "";
+  /** @type {Set<Tile>} */
+  #done = new Set();
+
+  /** @param {() => void} repaint called when the browser has thrown the picture away */
+  constructor(repaint) {
+    paintGround(this.#context);
+    paintGround(contextOf(this.#wash));
+    this.canvas.addEventListener("contextrestored", () => {
+      this.#scene = "";
+      repaint();
+    });
   }
 
   /**
@@ -74,45 +88,63 @@ export class Painter {
   }
 
   /**
-   * @param {Place} place
+   * Paints what has changed since the last call.
    * @param {TilePlan} plan
-   * @param {Size} size in device pixels
    * @param {boolean} fade whether new tiles fade in
-   * @returns {{drawn: Tile[], fading: boolean}}
+   * @returns {{inUse: Tile[], fading: boolean}}
    */
-  paint(place, plan, size, fade) {
-    const { canvas } = this;
-    const context = this.#context;
-    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+  paint(plan, fade) {
+    const afresh = plan.scene !== this.#scene;
+    if (afresh) this.#begin(plan);
     const now = fade && !prefersStillness() ? performance.now() : Infinity;
     /** @param {Tile} tile */
     const opacity = ({ arrived }) => Math.min(1, (now - arrived) / FADE_MILLISECONDS);
     const faint = plan.ready.filter((tile) => opacity(tile) < 1);
-    const gaps = [...plan.missing, ...faint];
-    const standIns = plan.standIns(gaps);
+    const standIns = plan.standIns([...plan.missing, ...faint]);
+    const betterStandIns = standIns.some((tile) => !this.#done.has(tile));
+    this.#fillGaps(plan, afresh || betterStandIns ? [...plan.missing, ...faint] : faint, standIns);
+    for (const tile of plan.ready.filter((ready) => !this.#done.has(ready))) this.#draw(plan, tile, opacity(tile));
+    return { inUse: [...standIns, ...plan.ready], fading: faint.length > 0 };
+  }
 
-    /** @param {Tile} tile */
-    const draw = (tile) => context.drawImage(tile.bitmap, ...plan.layout(tile.z).rectangle(tile));
-    // The ground shows only beyond the edge of the plane.
-    context.fillStyle = GROUND;
-    context.fillRect(0, 0, size.width, size.height);
-    if (gaps.length > 0) {
-      context.save();
-      context.beginPath();
-      for (const gap of gaps) context.rect(...plan.layout(gap.z).rectangle(gap));
-      context.clip();
-      context.drawImage(this.#wash, 0, 0, size.width, size.height);
-      const backdrop = this.#backdropPlace && this.#placing(this.#backdropPlace, place, this.#backdrop);
-      if (backdrop) context.drawImage(this.#backdrop, ...backdrop);
-      standIns.forEach(draw);
-      context.restore();
-    }
-    for (const tile of plan.ready) {
-      context.globalAlpha = opacity(tile);
-      draw(tile);
-    }
-    context.globalAlpha = 1;
-    return { drawn: [...standIns, ...plan.ready], fading: faint.length > 0 };
+  /** @param {TilePlan} plan */
+  #begin({ scene, size }) {
+    this.#scene = scene;
+    this.#done.clear();
+    if (this.canvas.width !== size.width || this.canvas.height !== size.height) Object.assign(this.canvas, size);
+    // It stays in sight only beyond the edge of the plane.
+    paintGround(this.#context);
+  }
+
+  /**
+   * @param {TilePlan} plan
+   * @param {Tile} tile
+   * @param {number} opacity
+   */
+  #draw(plan, tile, opacity) {
+    this.#context.globalAlpha = opacity;
+    this.#context.drawImage(tile.bitmap, ...plan.rectangle(tile));
+    this.#context.globalAlpha = 1;
+    if (opacity === 1) this.#done.add(tile);
+  }
+
+  /**
+   * @param {TilePlan} plan
+   * @param {Address[]} gaps
+   * @param {Tile[]} standIns
+   */
+  #fillGaps(plan, gaps, standIns) {
+    if (gaps.length === 0) return;
+    const context = this.#context;
+    context.save();
+    context.beginPath();
+    for (const gap of gaps) context.rect(...plan.rectangle(gap));
+    context.clip();
+    context.drawImage(this.#wash, 0, 0, this.canvas.width, this.canvas.height);
+    const backdrop = this.#backdropPlace && this.#placing(this.#backdropPlace, plan.view, this.#backdrop);
+    if (backdrop) context.drawImage(this.#backdrop, ...backdrop);
+    for (const tile of standIns) this.#draw(plan, tile, 1);
+    context.restore();
   }
 
   /** Call it when the picture is whole and at rest. */

@@ -15,7 +15,7 @@ import { TilePlan } from "./tile-plan.js";
 
 const TOO_COSTLY = [413, 422];
 
-const painter = new Painter();
+const painter = new Painter(refresh);
 const loader = new TileLoader(refresh, refuse);
 
 /** What is on the canvas. @type {{view: View, look: string} | null} */
@@ -84,9 +84,9 @@ function update() {
 
   if (painted && !moving && !painter.overlaps(painted.view, view)) painter.hold(view);
   else if (painted && painted.look !== plan.look) painter.hold(painted.view);
-  const { drawn, fading } = painter.paint(view, plan, size, !drafting.value);
+  const { inUse, fading } = painter.paint(plan, !drafting.value);
   painted = { view, look: plan.look };
-  forgetOld(drawn);
+  forgetOld(inUse);
   if (fading) return refresh();
   if (waiting || moving) return;
   if (!refused) {

@@ -25,14 +25,12 @@ export const REACH = 8;
  * The address of any tile of the view's picture, with "{tile}" for its own part.
  * @param {View} view
  */
-export function lookOf(view) {
+function lookOf(view) {
   const { sequence, n, ...rest } = fractalQuery(view);
   return urlOf(`tiles/${sequence}/${n}/{tile}.png`, { ...rest, ...colouringQuery(view), v: config.version });
 }
 
 export class TilePlan {
-  #view;
-  #canvas;
   /** @type {Map<number, ReturnType<typeof layoutOf>>} */
   #layouts = new Map();
 
@@ -42,25 +40,40 @@ export class TilePlan {
    * @param {boolean} draft as coarse as it takes to be quick
    */
   constructor(view, canvas, draft) {
-    this.#view = { ...view, ...rounded(view) };
-    this.#canvas = canvas;
+    this.view = { ...view, ...rounded(view) };
+    this.size = canvas;
     this.look = lookOf(view);
     const { z, size } = sharpTiles(view, devicePixelRatio);
-    let addresses = this.layout(z).tiles(size);
+    let addresses = this.#layout(z).tiles(size);
     for (let up = 1; draft && up <= Math.min(z, COARSEST) && this.#duration(addresses) > DRAFT_MILLISECONDS; up++) {
-      addresses = this.layout(z - up).tiles(TILE);
+      addresses = this.#layout(z - up).tiles(TILE);
     }
     /** The tiles of the finished picture, from the centre outwards. */
     this.needed = addresses.map((address) => this.#wish(address));
+    /** The same for two plans that put the same tiles in the same places. */
+    this.scene = [
+      this.look,
+      this.view.a,
+      this.view.b,
+      view.zoom,
+      canvas.width,
+      canvas.height,
+      this.needed[0]?.url,
+    ].join();
     this.missing = this.needed.filter((wish) => !cached(wish));
     this.ready = this.needed.flatMap((wish) => cached(wish) ?? []);
   }
 
   /** @param {number} z */
-  layout(z) {
-    const layout = this.#layouts.get(z) ?? layoutOf(this.#view, z, this.#canvas, devicePixelRatio);
+  #layout(z) {
+    const layout = this.#layouts.get(z) ?? layoutOf(this.view, z, this.size, devicePixelRatio);
     this.#layouts.set(z, layout);
     return layout;
+  }
+
+  /** @param {Address} tile */
+  rectangle(tile) {
+    return this.#layout(tile.z).rectangle(tile);
   }
 
   /**
@@ -74,7 +87,7 @@ export class TilePlan {
 
   /** @param {Address[]} addresses */
   #duration(addresses) {
-    return addresses.reduce((sum, { size }) => sum + size ** 2 * stepsPerSample(this.#view), 0) / STEPS_PER_MILLISECOND;
+    return addresses.reduce((sum, { size }) => sum + size ** 2 * stepsPerSample(this.view), 0) / STEPS_PER_MILLISECOND;
   }
 
   /**
@@ -102,7 +115,7 @@ export class TilePlan {
    */
   preview(pace) {
     if (Math.max(this.#duration(this.missing), pace * this.missing.length) < NOTICEABLE_MILLISECONDS) return [];
-    const levels = isHeavy(this.#view) ? COARSEST : COARSEST - 1;
+    const levels = isHeavy(this.view) ? COARSEST : COARSEST - 1;
     const have = cachedWithLook(this.look);
     return this.missing
       .filter((gap) => gap.z > 0 && !have.some((tile) => gap.z - tile.z <= levels && contains(tile, gap)))

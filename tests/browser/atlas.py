@@ -1,14 +1,18 @@
 """The page as a visitor has it."""
 
+import base64
 import io
 import re
+from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 from urllib.parse import parse_qsl, urlencode, urlsplit
-from urllib.request import urlopen
 
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
+
+from tests.live_server import wait_for
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 
@@ -27,10 +31,38 @@ UNTIL_DRAWN = """async (patience) => {
 }"""
 
 
+def pixels_of(picture):
+    return np.asarray(Image.open(io.BytesIO(picture)).convert("RGB")).astype(int)
+
+
+class Gate:
+    """Holds the requests that match back from the server, until it is opened."""
+
+    def __init__(self, page, pattern):
+        self.held, self.abandoned, self.is_open = [], [], False
+        page.route(re.compile(pattern), lambda route: route.continue_() if self.is_open else self.held.append(route))
+        page.on("requestfailed", lambda request: self.abandoned.append(request.url))
+
+    @property
+    def urls(self):
+        return [route.request.url for route in self.held]
+
+    def let_through(self, pattern=""):
+        for route in [route for route in self.held if re.search(pattern, route.request.url)]:
+            self.held.remove(route)
+            route.continue_()
+
+    def open(self):
+        self.is_open = True
+        self.let_through()
+
+
 class Atlas:
     def __init__(self, page, url):
         self.page, self.url = page, url
         self.errors, self.allowed = [], []
+        self.requests, self.gates = [], []
+        page.on("request", lambda request: self.requests.append(request.url))
         page.on("console", self._note)
         page.on("pageerror", lambda error: self.errors.append(f"{error.message}\n{error.stack}"))
 
@@ -45,6 +77,16 @@ class Atlas:
     def unexpected_errors(self):
         return [error for error in self.errors if not any(re.search(pattern, error) for pattern in self.allowed)]
 
+    def gate(self, pattern="/tiles/"):
+        self.gates.append(Gate(self.page, pattern))
+        return self.gates[-1]
+
+    def leave(self):
+        # Playwright keeps a task waiting for each request that is still held.
+        for route in [route for gate in self.gates for route in gate.held]:
+            route.fulfill(status=404)
+        self.page.context.close()
+
     def open(self, link="", wait=True, **parameters):
         """Opens a whole address, a query string or parameters."""
         query = link.lstrip("/?") or urlencode(parameters)
@@ -56,6 +98,21 @@ class Atlas:
         self.page.evaluate(UNTIL_DRAWN, PATIENCE_MS)
         return self
 
+    def frames(self):
+        """Lets the page paint, and this process hear of what the page has done."""
+        self.page.evaluate("new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))")
+
+    def until(self, condition):
+        return wait_for(lambda: self.frames() or condition(), pause=0)
+
+    @contextmanager
+    def changing(self):
+        """Waits for the new view, after an action that takes effect in its own time."""
+        before = self.link
+        yield
+        self.until(lambda: self.page.evaluate("location.href") != before)
+        self.drawn()
+
     @property
     def link(self):
         """The address, once the map is drawn."""
@@ -66,14 +123,26 @@ class Atlas:
         """The address's parameters, once the map is drawn."""
         return dict(parse_qsl(urlsplit(self.link).query))
 
+    def point_at(self, x, y):
+        """The exact (a, b) at a pixel of the window, worked out from the address alone."""
+        view, size = self.view, self.page.viewport_size
+        across, down = x - Fraction(size["width"], 2), y - Fraction(size["height"], 2)
+        return Fraction(view["a"]) + across * self.pixel, Fraction(view["b"]) - down * self.pixel
+
+    @property
+    def pixel(self):
+        return Fraction(2 ** -(float(self.view["zoom"]) + 6))
+
+    def pixels_between(self, point, other):
+        return float(max(abs(point[0] - other[0]), abs(point[1] - other[1])) / self.pixel)
+
     def pixels(self):
         """The drawn map without the controls over it, as an array of (row, column, RGB)."""
         return self.drawn().pixels_now()
 
     def pixels_now(self):
         png = self.page.evaluate("document.querySelector('#map canvas').toDataURL()")
-        with urlopen(png) as data:
-            return np.asarray(Image.open(io.BytesIO(data.read())).convert("RGB")).astype(int)
+        return pixels_of(base64.b64decode(png.partition(",")[2]))
 
     def tab(self, name):
         """Opens the panel at that tab, and returns the tab's content."""
@@ -91,6 +160,13 @@ class Atlas:
     @property
     def messages(self):
         return self.page.locator("#messages")
+
+    def type(self, label, text):
+        """Fills in the one visible field of that name, preferring the panel's or a dialog's, and presses Enter."""
+        field = self.page.get_by_role("textbox", name=label, exact=True).last
+        field.fill(text)
+        field.press("Enter")
+        return field
 
     def drag(self, start, end):
         mouse = self.page.mouse

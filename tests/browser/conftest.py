@@ -1,7 +1,9 @@
+from decimal import Decimal
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.atlas import PATIENCE_MS, Atlas
+from tests.browser.atlas import PATIENCE_MS, Atlas, pixels_of
 from tests.browser.chromium import launch
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -34,10 +36,25 @@ def visitor(browser, server):
     yield arrive
     errors = [error for atlas in visitors for error in atlas.unexpected_errors()]
     for atlas in visitors:
-        atlas.page.context.close()
+        atlas.leave()
     assert errors == []
 
 
 @pytest.fixture
 def atlas(visitor):
     return visitor()
+
+
+@pytest.fixture
+def picture_of(client):
+    """The server's own picture of a window on the view in an address."""
+
+    def render(view, width=800, height=600, density=1):
+        pixel = Decimal(2) ** -(Decimal(view["zoom"]) + 6)
+        a, b, across, up = Decimal(view["a"]), Decimal(view["b"]), pixel * width / 2, pixel * height / 2
+        bounds = {"a_min": a - across, "a_max": a + across, "b_min": b - up, "b_max": b + up}
+        settings = {name: value for name, value in view.items() if name not in ("a", "b", "zoom")}
+        size = {"width": width * density, "height": height * density}
+        return pixels_of(client.get("/api/image.png", params=settings | bounds | size).raise_for_status().content)
+
+    return render

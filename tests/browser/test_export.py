@@ -1,0 +1,182 @@
+"""The Export dialog, its jobs, and opening what was exported."""
+
+import re
+
+import av
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.atlas import pixels_of
+from tests.live_server import LiveServer
+
+DROP = """([name, bytes]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+  for (const type of ["dragover", "drop"]) {
+    document.body.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+  }
+}"""
+
+
+def choose(atlas, *choices, **fields):
+    dialog = atlas.page.get_by_role("dialog", name="Export")
+    if not dialog.is_visible():
+        atlas.button("Export").click()
+    for choice in choices:
+        dialog.get_by_role("radio", name=choice, exact=True).check()
+    for label, text in fields.items():
+        dialog.get_by_label(label.replace("_", " "), exact=True).fill(str(text))
+    return dialog
+
+
+def render(atlas, *choices, **fields):
+    """The downloaded file's path."""
+    rows = choose(atlas, *choices, **fields).get_by_role("listitem")
+    count = rows.count()
+    atlas.button("Render").click()
+    expect(rows).to_have_count(count + 1)
+    with atlas.page.expect_download() as download:
+        rows.first.get_by_role("link", name="Download").click()
+    return download.value.path()
+
+
+def distances_from(pixels, path):
+    """How unlike these pixels each frame is, in a film of a quarter of their width."""
+    with av.open(str(path)) as film:
+        return [np.abs(frame.to_ndarray(format="rgb24") - pixels[2::4, 2::4]).mean() for frame in film.decode(video=0)]
+
+
+def drop(atlas, name, content):
+    atlas.page.evaluate(DROP, [name, list(content)])
+
+
+def test_an_export_is_exactly_this_view_and_opens_it_again(visitor):
+    atlas = visitor(500, 400).open(sequence="AABAB", n=50, a=3.5, b=3.25, zoom=4, palette="ice", shades=16)
+    picture = render(atlas).read_bytes()
+    assert np.array_equal(pixels_of(picture), atlas.pixels())
+    assert atlas.accessibility_violations() == []
+
+    other = visitor(500, 400).open(n=10)
+    with other.changing():
+        drop(other, "renamed.png", picture)
+    assert other.link == atlas.link
+
+
+def test_sizes_and_formats(atlas):
+    dialog = choose(atlas.open(n=20, zoom=3), "4K")
+    expect(dialog).to_contain_text("3840 × 2880: exactly this view")
+    expect(choose(atlas, "8K")).to_contain_text("7680 × 5760: exactly this view")
+    choose(atlas, "Custom", "JPEG", Width=9000)
+    atlas.button("Render").click()
+    expect(dialog).to_contain_text("width: use a whole number from 1 to 8,192")
+    expect(dialog.get_by_role("listitem")).to_have_count(0)
+
+    square = pixels_of(render(atlas, "WebP", Width=600, Height=600).read_bytes())
+    expect(dialog).to_contain_text("600 × 600: the middle of this view")
+    assert np.array_equal(square, atlas.pixels()[:, 100:700])
+    assert np.load(render(atlas, "Raw λ", Width=40, Height=30)).shape == (30, 40)
+
+
+def test_a_zoom_film_ends_on_the_view_and_a_sweep_starts_on_it(visitor):
+    atlas = visitor(512, 384).open(sequence="AAB", n=50, a=3.5, b=3.25, zoom=5)
+    film = render(atlas, "Film", "Custom", Width=128, Height=96, Seconds=1)
+    distances = distances_from(atlas.pixels(), film)
+    assert len(distances) == 25
+    assert min(distances) == distances[-1] < distances[0] / 4
+    assert atlas.accessibility_violations() == []
+
+    filmed = atlas.link
+    atlas.open(sequence="ABC", n=50, c=3, zoom=3)
+    sweep = render(atlas, "Film", "Custom", "GIF", Width=128, Height=96, Seconds=1, Last_c=3.8)
+    distances = distances_from(atlas.pixels(), sweep)
+    assert min(distances) == distances[0] < distances[-1] / 4
+
+    with atlas.changing(), atlas.page.expect_file_chooser() as chooser:
+        atlas.button("Open a picture").click()
+        chooser.value.set_files(film)
+    assert atlas.link == filmed
+
+
+def test_a_job_shows_progress_outlasts_a_reload_and_is_cancelled(visitor, client):
+    atlas = visitor(400, 600).open(n=2000, a=3.9, b=3.7, zoom=9)
+    job = choose(atlas, "8K", "Best").get_by_role("listitem")
+    with atlas.page.expect_response("**/api/renders") as ordered:
+        atlas.button("Render").click()
+    address = ordered.value.headers["location"]
+    try:
+        expect(job).to_contain_text(re.compile(r"AB · 5120 × 7680 · PNG\d+%"))
+        stored = atlas.page.evaluate("JSON.parse(localStorage['lyapunov-atlas:exports'])")
+        assert (stored["version"], address.endswith(stored["items"][0]["id"])) == (1, True)
+        atlas.page.reload()
+        choose(atlas)
+        atlas.until(lambda: job.get_by_role("progressbar").evaluate("(bar) => bar.value") > 0)
+        atlas.button("Cancel").click()
+        expect(job).to_contain_text("Cancelled")
+        assert client.get(address).json()["status"] == "cancelled"
+        atlas.button("Delete").click()
+        expect(job).to_have_count(0)
+        assert client.get(address).status_code == 404
+    finally:
+        client.delete(address)
+
+
+def test_p_orders_a_4k_picture_in_the_background(visitor, client):
+    atlas = visitor(640, 360).open(n=5, zoom=3)
+    atlas.page.keyboard.press("p")
+    with atlas.page.expect_download() as download:
+        atlas.button("Download").click()
+    assert pixels_of(download.value.path().read_bytes()).shape == (2160, 3840, 3)
+    expect(atlas.page.get_by_role("dialog")).to_be_hidden()
+
+    job = atlas.page.evaluate("JSON.parse(localStorage['lyapunov-atlas:exports']).items[0].id")
+    client.delete(f"/api/renders/{job}")
+    atlas.allow_errors("status of 404")
+    expect(choose(atlas)).to_be_visible()
+    expect(atlas.page.get_by_role("dialog").get_by_role("listitem")).to_have_count(0)
+
+
+def test_a_server_with_a_token_asks_for_it(visitor, tmp_path):
+    with LiveServer(tmp_path, "--token", "open sesame") as guarded:
+        atlas = visitor(400, 700, url=guarded.url).open(n=10)
+        atlas.allow_errors("status of 401")
+        atlas.page.keyboard.press("p")
+        expect(atlas.page.get_by_label("Token")).to_be_focused()
+        dialog = choose(atlas, Token="a guess")
+        atlas.button("Render").click()
+        expect(dialog.get_by_role("alert")).to_contain_text("token:")
+        assert pixels_of(render(atlas, Token=" open sesame ").read_bytes()).shape == (700, 400, 3)
+        assert "sesame" not in atlas.page.evaluate("JSON.stringify([localStorage, sessionStorage, location.href])")
+        atlas.page.close()
+
+
+def packet(settings):
+    return (
+        '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:Description xmlns:rdf="urn:rdf" xmlns:ns1="urn:lyapunov-atlas" '
+        f"ns1:settings='{settings}'/></x:xmpmeta>"
+    ).encode()
+
+
+@pytest.mark.parametrize("kind", ["jpeg", "webp"])
+def test_a_dropped_picture_in_centre_form_is_fitted_to_the_window(visitor, client, kind):
+    picture = client.get(f"/api/image.{kind}?sequence=ABB&n=10&a=3.25&b=3.5&zoom=6&width=40&height=20").content
+    atlas = visitor(512, 512).open(n=10)
+    with atlas.changing():
+        drop(atlas, f"picture.{kind}", picture)
+    assert atlas.view == {"sequence": "ABB", "n": "10", "a": "3.25", "b": "3.5", "zoom": "4", "palette": "gold"}
+
+
+def test_a_dropped_file_without_usable_settings_is_explained(atlas):
+    before = atlas.open(n=10).link
+    for content, words in [
+        (b"\x89PNG plain", "<b>cat.png has no view to openIt holds no settings"),
+        (packet('{"version": 2}'), "newer release"),
+        (packet('{"version": 1, "param'), "damaged"),
+    ]:
+        drop(atlas, "<b>cat.png", content)
+        expect(atlas.messages).to_contain_text(words)
+    assert atlas.link == before
+    with atlas.changing():
+        drop(atlas, "edited.jpg", packet('{"version": 1, "parameters": {"sequence": "BBA", "n": "10"}}'))
+    assert atlas.view["sequence"] == "BBA"
+    expect(atlas.messages).to_be_empty()
