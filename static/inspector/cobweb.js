@@ -36,7 +36,8 @@ export function createCobweb() {
 
   const plot = createPlot({ label: "Cobweb diagram of the same steps", height: 230, draw, up: { space: 40 } });
   const keys = el("div");
-  const about = "Each step goes up or down to its letter's parabola, which gives the next x, then across to the diagonal.";
+  const about =
+    "Each step goes up or down to its letter's parabola, which gives the next x, then across to the diagonal.";
 
   return {
     element: section("Cobweb", keys, plot.element, hint(about)),
@@ -48,7 +49,7 @@ export function createCobweb() {
     show(x, sequence, rateOf) {
       const rates = Object.entries(rateOf).filter(([letter]) => sequence.includes(letter));
       shown = { x, rates };
-      const labels = rates.map(([letter]) => [LETTER_COLOURS[letter], `${letter}: ${letter.toLowerCase()} x (1 − x)`]);
+      const labels = rates.map(([letter]) => [LETTER_COLOURS[letter], `${letter}: ${letter.toLowerCase()}·x(1 − x)`]);
       keys.replaceChildren(legend(Object.fromEntries(labels)));
       plot.show({ x: rangeOfX(x), y: rangeOfX(x) });
     },

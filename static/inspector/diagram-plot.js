@@ -8,7 +8,7 @@ import { rangeOfExponents } from "./scales.js";
 
 const HEIGHT = 216;
 export const INNER_HEIGHT = HEIGHT - 16;
-const PIXELS_PER_CHARACTER = 6.2;
+const PIXELS_PER_CHARACTER = 7;
 
 export function createDiagramPlot() {
   /** @type {{picture?: HTMLImageElement, across: Tick[], up: Tick[], exponents: (number | null)[]}} */
@@ -32,7 +32,7 @@ export function createDiagramPlot() {
   const diagram = createPlot({
     label: "The values of x that the orbit ends up visiting",
     height: HEIGHT,
-    across: { show: false },
+    across: { ...ticked("across"), size: 8, values: () => [] },
     up: { ...ticked("up"), size },
     draw(plot) {
       const { left, top, width, height } = plot.bbox;

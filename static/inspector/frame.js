@@ -77,7 +77,8 @@ export function across(frame, left, right) {
  * @returns {Heights}
  */
 export function between([low, high], bottom, top) {
-  const [from, to] = [bottom, top].map((share) => clampExact(low + fromNumber(share * toNumber(high - low))));
+  const [middle, span] = [(low + high) / 2n, toNumber(high - low)];
+  const [from, to] = [bottom, top].map((share) => clampExact(middle + fromNumber((share - 0.5) * span)));
   return toNumber(to - from) > Math.max(1e-11 * Math.abs(toNumber(to - HALF)), 1e-299) ? [from, to] : [low, high];
 }
 

@@ -60,7 +60,7 @@ export function createPlot({ label, height, series = [], across = {}, up = {}, d
     {
       width: 300,
       height,
-      padding: [8, RIGHT_MARGIN, across.show === false ? 8 : 0, 0],
+      padding: [8, RIGHT_MARGIN, 0, 0],
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false, range: () => ranges.x }, y: { range: () => ranges.y } },

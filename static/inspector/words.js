@@ -29,7 +29,8 @@ function steps(count) {
  * @param {Orbit["state"]} state
  */
 export function showExponent(value, state) {
-  return showNumber(value ?? (state === "escaped" ? Infinity : -Infinity));
+  if (value === null) return state === "escaped" ? "∞" : "−∞";
+  return showNumber(value, Math.abs(value) < 0.1 ? 3 : 4);
 }
 
 /** @param {Orbit} orbit */

@@ -13,7 +13,7 @@ const IDEAS = [
   {
     title: "One small rule",
     text:
-      "Think of fish in a pond. x says how full it is, from 0 to 1, and next year it is r × x × (1 − x): " +
+      "Think of fish in a pond. x says how full it is, from 0 to 1, and next year it is r·x·(1\u00a0−\u00a0x): " +
       "fish breed at the rate r, and crowding holds them back. At a low rate, their number settles.",
     see: "Watch it settle at r = 2.8",
     link: oneRate(2.8),
@@ -38,8 +38,8 @@ const IDEAS = [
   {
     title: "A map of ponds",
     text:
-      "Now let two rates take turns: a in A years, and b in B years. Each pixel is one pond, with a growing to the " +
-      "right and b upwards. Its colour is the Lyapunov exponent λ, the pace at which a small difference grows. " +
+      "Now let two rates take turns: a in A years, and b in B years. Each pixel is one pond: a rises to the " +
+      "right, and b upwards. Its colour is the Lyapunov exponent λ, the pace at which a small difference grows. " +
       "Gold is below zero: order. Blue is above: chaos.",
     see: "Open the classic map",
     link: VIEWS["The classic"],

@@ -8,7 +8,6 @@ const BY_COUNT = /** @type {Record<number, string[]>} */ ({
 });
 const NAMED = /(?<![\w-])(?:--)?([ab][_ -]?m(?:in|ax)|a|b|zoom|z)["']?(?:\s*[=:]\s*|\s+)["']?([^\s,;"'})\]]+)/gi;
 const BETWEEN_NUMBERS = /\.{2,}|\bto\b|[\s,;×x:()[\]{}"']/i;
-const ADVICE = "give a, b and perhaps a zoom, or four edges: a from, a to, b from, b to. A link works too.";
 
 /**
  * The query string of a pasted link, or null if this is none.
@@ -39,7 +38,8 @@ export function coordinatesIn(text) {
   if (named.length > 0 && !/\d,\d|\.\./.test(plain.replace(/\[.*?\]/g, ""))) return Object.fromEntries(named);
   const numbers = plain.split(BETWEEN_NUMBERS).filter(Boolean);
   const names = BY_COUNT[numbers.length];
-  if (!names || named.length > 0) throw new BadValue("place", ADVICE);
+  if (named.length > 0) throw new BadValue("place", "give each name one number, as in a = 3.84, b = 3.84.");
+  if (!names) throw new BadValue("place", "use two, three or four numbers, or a link.");
   return Object.fromEntries(names.map((name, index) => [name, numbers[index]]));
 }
 

@@ -35,7 +35,7 @@ class Diagram:
 def bifurcation_cost(line: Line) -> int:
     references = min(len(line.fractal.sequence) + 1, MOST_REFERENCES) if line.is_deep else 0
     per_step = (line.width + FITTING_COLUMNS) * trace.SCALAR_STEP + references * trace.PRECISE_STEP
-    return per_step * (line.fractal.steps + _dots(line.fractal))
+    return per_step * (line.fractal.steps + _dots(line))
 
 
 def draw_bifurcation(line: Line, stop: Stop) -> Diagram:
@@ -51,8 +51,9 @@ def warm_up() -> None:
     draw_bifurcation(Line(Fractal(n=1), Centre(), width=1), Stop())
 
 
-def _dots(fractal: Fractal) -> int:
-    return min(max(fractal.n, 2000), 20_000)
+def _dots(line: Line) -> int:
+    """A deep diagram gets only two dots from each lap of a long cycle."""
+    return min(max(line.fractal.n, 8000 if line.is_deep else 2000), 20_000)
 
 
 class _Orbits:
@@ -61,13 +62,13 @@ class _Orbits:
     def __init__(self, line: Line, stop: Stop) -> None:
         fractal = self.fractal = line.fractal
         self.centre, self.stop, self.traced = line.centre, stop, 0
-        self.steps = fractal.steps + _dots(fractal)
+        self.steps = fractal.steps + _dots(line)
         self.course = kernels.Course(
             letters=np.array(["ABC".index(letter) for letter in fractal.sequence], np.int64),
             x0=float(fractal.x0),
             warmup=fractal.warmup,
             counted=fractal.steps,
-            dots=_dots(fractal),
+            dots=_dots(line),
             references=np.empty((MOST_REFERENCES if line.is_deep else 0, self.steps + 1)),
             reference_of_phase=np.full(len(fractal.sequence), kernels.NOT_YET_TRACED, np.int64),
         )
