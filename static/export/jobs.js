@@ -36,12 +36,16 @@ export function isUnfinished({ status }) {
   return status === "queued" || status === "running";
 }
 
+function unexpired() {
+  return stored.read().filter(({ expires_at }) => !(Date.parse(expires_at ?? "") < Date.now()));
+}
+
 /**
  * Starts from what is stored, since another tab may have changed it.
  * @param {(all: Job[]) => Job[]} change
  */
 function update(change) {
-  jobs.value = change(stored.read());
+  jobs.value = change(unexpired());
   stored.write(jobs.value);
 }
 
@@ -129,7 +133,7 @@ export function checkJobs() {
 
 export function resumeJobs() {
   const load = () => {
-    jobs.value = stored.read().filter(({ expires_at }) => !(Date.parse(expires_at ?? "") < Date.now()));
+    jobs.value = unexpired();
     jobs.value.filter(isUnfinished).forEach(follow);
   };
   stored.onChange(load);

@@ -71,7 +71,9 @@ function fetchMissing(view, plan) {
 }
 
 function update() {
+  cancelAnimationFrame(frame);
   frame = 0;
+  mapSettled.value = false;
   const view = getView();
   const { width, height } = mapSize.value;
   const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
@@ -104,9 +106,8 @@ export function startPicture() {
     refresh();
   });
   mapSettled.watch((settled) => (map.ariaBusy = String(!settled)));
-  // At once, not a frame later: the first tiles are what the visitor is waiting for.
-  update();
-  mapSize.watch(refresh);
+  // At once: a frame later, the first tiles would be late and a resized canvas would show stretched.
+  mapSize.watch(update);
   drafting.watch(refresh);
   connected.watch((up) => up && retry());
 }

@@ -78,7 +78,8 @@ function mapButtons() {
   const home = iconButton("home", "Show the whole fractal", () => setView(homeward()));
   const forDesks = [iconButton("fullscreen", "Full screen", toggleFullScreen), iconButton("keys", "Keys", showKeys)];
   for (const element of forDesks) element.classList.add("for-desks");
-  return [zoomIn, zoomOut, home, ...forDesks];
+  const learn = iconButton("learn", "What am I looking at?", () => focusTab("learn"));
+  return [zoomIn, zoomOut, home, ...forDesks, learn];
 }
 
 export function startBar() {

@@ -95,4 +95,8 @@ function press(event) {
 
 export function startKeys() {
   addEventListener("keydown", press);
+  // With :focus-visible, any key would put a frame around the whole picture.
+  const map = byId("map");
+  map.addEventListener("keyup", ({ key }) => key === "Tab" && map.classList.add("tabbed-to"));
+  map.addEventListener("blur", () => map.classList.remove("tabbed-to"));
 }

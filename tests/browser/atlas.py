@@ -25,7 +25,7 @@ UNTIL_DRAWN = """async (patience) => {
   const map = document.getElementById("map");
   for (const end = Date.now() + patience; Date.now() < end; ) {
     await new Promise(requestAnimationFrame);
-    if (map.ariaBusy === "false" && location.search === `?${formatLink(getView())}`) return;
+    if (map.ariaBusy === "false" && location.search === `?${formatLink(getView())}`) return location.href;
   }
   throw new Error("The map was never fully drawn.");
 }"""
@@ -33,6 +33,10 @@ UNTIL_DRAWN = """async (patience) => {
 
 def pixels_of(picture):
     return np.asarray(Image.open(io.BytesIO(picture)).convert("RGB")).astype(int)
+
+
+def pixel_size(view):
+    return Fraction(2 ** -(float(view["zoom"]) + 6))
 
 
 class Gate:
@@ -116,7 +120,7 @@ class Atlas:
     @property
     def link(self):
         """The address, once the map is drawn."""
-        return self.drawn().page.evaluate("location.href")
+        return self.page.evaluate(UNTIL_DRAWN, PATIENCE_MS)
 
     @property
     def view(self):
@@ -127,14 +131,10 @@ class Atlas:
         """The exact (a, b) at a pixel of the window, worked out from the address alone."""
         view, size = self.view, self.page.viewport_size
         across, down = x - Fraction(size["width"], 2), y - Fraction(size["height"], 2)
-        return Fraction(view["a"]) + across * self.pixel, Fraction(view["b"]) - down * self.pixel
-
-    @property
-    def pixel(self):
-        return Fraction(2 ** -(float(self.view["zoom"]) + 6))
+        return Fraction(view["a"]) + across * pixel_size(view), Fraction(view["b"]) - down * pixel_size(view)
 
     def pixels_between(self, point, other):
-        return float(max(abs(point[0] - other[0]), abs(point[1] - other[1])) / self.pixel)
+        return float(max(abs(point[0] - other[0]), abs(point[1] - other[1])) / pixel_size(self.view))
 
     def pixels(self):
         """The drawn map without the controls over it, as an array of (row, column, RGB)."""

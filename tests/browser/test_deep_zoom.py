@@ -22,7 +22,7 @@ DEEPEST_SWALLOW = {
         "15833314495492351855254436544353358952172551282513438183548389860624572793272386532461118674339162887"
     ),
 }
-# Its gold, in the reference picture of 30 × 30 blocks. That picture is up to a quarter off centre.
+# Its gold, in the reference picture of 30 × 30 blocks. That picture is at zoom 986, and off centre.
 ITS_SHAPE = """
 ..#..................#........
 ..#.................#.........
@@ -47,6 +47,7 @@ ITS_SHAPE = """
 .........#####................
 ..........###.................
 """
+SIDE = round(1024 * 2 ** (985.6 - 986))
 SWALLOW_AT_48 = {"a": "3.871280185422862757229", "b": "3.726139620720671431011", "zoom": 48}
 
 
@@ -55,9 +56,9 @@ def gold(pixels):
 
 
 def likeness(pixels):
-    """The gold in common over the gold in either, at the best shift. The window's 1024 px are the 30 blocks."""
+    """The gold in common over the gold in either, at the best shift. The window's side is the 30 blocks."""
     expected = np.array([[mark == "#" for mark in row.ljust(30, ".")] for row in [*ITS_SHAPE.split(), *[""] * 8]])
-    samples = np.arange(300) * 1024 // 300
+    samples = np.arange(300) * SIDE // 300
     seen = np.pad(gold(pixels)[np.ix_(samples, samples)].astype(float), 75, constant_values=np.nan)
     scores = []
     for top, left in itertools.product(range(0, 151, 2), repeat=2):
@@ -67,7 +68,7 @@ def likeness(pixels):
 
 
 def test_the_zoom_985_swallow_is_drawn_dragged_and_shared(visitor):
-    atlas = visitor(1024, 1024).open(**DEEPEST_SWALLOW)
+    atlas = visitor(SIDE, SIDE).open(**DEEPEST_SWALLOW)
     before, point = atlas.pixels(), atlas.point_at(500, 500)
     assert likeness(before) > 0.9
     assert np.abs(np.median(before[~gold(before)], axis=0) - (9, 30, 99)).max() < 12
@@ -77,7 +78,7 @@ def test_the_zoom_985_swallow_is_drawn_dragged_and_shared(visitor):
     assert atlas.pixels_between(atlas.point_at(600, 500), point) <= 0.25
     assert np.array_equal(atlas.pixels()[:, 300:], before[:, 200:-100])
     assert 290 < len(atlas.view["a"]) <= len("3.") + 300
-    assert np.array_equal(visitor(1024, 1024).open(atlas.link).pixels(), atlas.pixels())
+    assert np.array_equal(visitor(SIDE, SIDE).open(atlas.link).pixels(), atlas.pixels())
 
 
 def test_the_point_under_the_pointer_stays_from_zoom_30_to_70(visitor):
@@ -85,9 +86,8 @@ def test_the_point_under_the_pointer_stays_from_zoom_30_to_70(visitor):
     start = atlas.point_at(317, 243)
     atlas.page.mouse.move(317, 243)
     for zoom in range(31, 71):
-        with atlas.changing():
-            atlas.page.mouse.wheel(0, -200)
-        assert atlas.view["zoom"] == str(zoom)
+        atlas.page.mouse.wheel(0, -200)
+        atlas.until(lambda zoom=zoom: atlas.view["zoom"] == str(zoom))
         assert atlas.pixels_between(atlas.point_at(317, 243), start) < 1
 
 
@@ -105,14 +105,14 @@ def test_long_coordinates_are_short_on_screen_and_copied_whole(atlas):
 
 
 def test_one_click_gives_a_deep_view_its_steps_and_range(visitor):
-    atlas = visitor(500, 500).open(**SWALLOW_AT_48, n=100)
-    before = atlas.link
-    assert gold(atlas.pixels()).mean() < 0.001
+    atlas = visitor(500, 500).open(**SWALLOW_AT_48)
+    before, washed_out = atlas.link, atlas.pixels()
     atlas.button("Tune for depth").click()
-    assert int(atlas.view["n"]) >= 12 * 68
+    assert int(atlas.view["n"]) > 1000
     assert int(atlas.view["warmup"]) >= 68
     assert atlas.view["range"] == "-0.11,1"
-    assert gold(atlas.pixels()).mean() > 0.1
+    tuned = atlas.pixels()
+    assert tuned[gold(tuned)].std(axis=0).sum() > 2 * washed_out[gold(washed_out)].std(axis=0).sum()
     expect(atlas.messages).to_be_empty()
     atlas.page.go_back()
     assert atlas.link == before

@@ -73,7 +73,9 @@ def test_the_panel_and_export_work_without_a_mouse(atlas):
                 return
         raise AssertionError(f"Tab never reached {control}.")
 
-    tab_to(atlas.button("Palette: Gold"))
+    tab_to(page.get_by_role("application"))
+    assert "inset" in page.evaluate("getComputedStyle(document.activeElement, '::after').boxShadow")
+    tab_to(atlas.button("Palette: Gold"), "Shift+Tab")
     keyboard.press("Enter")
     tab_to(page.get_by_role("radio", name="Gold"))
     keyboard.press("ArrowRight")

@@ -87,21 +87,21 @@ def test_a_coarse_picture_comes_first_when_the_fine_one_is_slow(atlas):
     atlas.until(lambda: is_nowhere_empty(atlas.pixels_now()))
 
 
-@pytest.mark.parametrize("status", [429, 503])
-def test_the_page_waits_as_long_as_retry_after_says(visitor, status):
-    atlas, moments = visitor(), []
-    atlas.allow_errors(f"status of {status}")
+def test_the_page_waits_as_long_as_retry_after_says(atlas):
+    refusals, moments = [(503, "1"), (429, "2")], []
+    atlas.allow_errors("status of (429|503)")
 
-    def refuse_once(route):
+    def answer(route):
         moments.append(time.monotonic())
-        if len(moments) > 1:
+        if not refusals:
             return route.continue_()
-        return route.fulfill(status=status, headers={"Retry-After": "2"}, json={"detail": "The queue is full."})
+        status, seconds = refusals.pop()
+        return route.fulfill(status=status, headers={"Retry-After": seconds}, json={"detail": "The queue is full."})
 
-    atlas.page.route(re.compile("/tiles/AB/10/3/5/1.png"), refuse_once)
+    atlas.page.route(re.compile("/tiles/AB/10/3/5/1.png"), answer)
     atlas.page.add_init_script(RECORD_MESSAGES)
     atlas.open(n=10, zoom=3)
-    assert moments[1] - moments[0] >= 1.99
+    assert (np.diff(moments) > [1.99, 0.99]).all()
     assert "The queue is full. The page tries again in 2 s." in atlas.page.evaluate("said")
     expect(atlas.messages).to_be_empty()
 
