@@ -3,6 +3,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+# The tests start the server dozens of times, which should not compile its Python anew each time.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint bench load chromium pins
 

@@ -1,5 +1,6 @@
 """What each subcommand does with its arguments."""
 
+import gc
 import json
 import logging
 import os
@@ -32,6 +33,8 @@ def serve(given: Given) -> None:
     }
     config = Config.of({name: text for name, text in variables.items() if text} | given)
     logging.getLogger("lyapunov_atlas").setLevel(config.log_level.upper())
+    # Starting makes many objects and no garbage. The server turns the collector on again.
+    gc.disable()
 
     from lyapunov_atlas.web.server import serve
 

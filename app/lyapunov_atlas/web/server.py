@@ -40,6 +40,7 @@ class _Server(uvicorn.Server):
         await super().startup(sockets)
         # What start-up built stays for good, so the collector need not pause the loop to look at it again.
         gc.freeze()
+        gc.enable()
         for listener in sockets or []:
             host, port = listener.getsockname()[:2]
             shown = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host

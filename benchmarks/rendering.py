@@ -1,0 +1,75 @@
+"""Large pictures from the command, in processes of their own."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from benchmarks.baselines import Row, ceiling_seconds
+from lyapunov_atlas import render
+from lyapunov_atlas.model.order import Order
+from lyapunov_atlas.model.parameters import ORDER, read
+from tests.live_server import COMMAND
+
+CHAOS = {"sequence": "AABAB", "a_min": "3.75", "a_max": "4", "b_min": "3.75", "b_max": "4"}
+
+# Runs the command and reports its peak memory. A child of this large process would start with its peak.
+MEASURED = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+"""
+
+
+@dataclass(frozen=True, order=True)
+class Run:
+    seconds: float
+    peak_bytes: int
+
+
+def run(view: dict[str, str], width: int, height: int, one_core: bool = False) -> Run:
+    """With `one_core` the process is pinned where the system allows it, so that encoding gets no core of its own."""
+    pinned = one_core and hasattr(os, "sched_setaffinity")
+    pin = (lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])) if pinned else None
+    flags = [f"--{name}={value}" for name, value in (view | {"width": width, "height": height}).items()]
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "out.png")
+        command = [*COMMAND, "render", *flags, "--engine=cpu", f"--threads={int(one_core)}", f"--output={output}"]
+        began = time.perf_counter()
+        peak = subprocess.check_output([sys.executable, "-c", MEASURED, *command], preexec_fn=pin)
+        seconds = time.perf_counter() - began
+        _check_last_row(output, view, width, height)
+    return Run(seconds, int(peak))
+
+
+def _check_last_row(path: Path, view: dict[str, str], width: int, height: int) -> None:
+    order = Order.of(read(view | {"width": width, "height": height}, ORDER))
+    grid = order.scene().grid
+    bounds = vars(order.region.bounds(width, height))
+    expected = render(
+        order.fractal.sequence, **bounds | {"b_max": bounds["b_min"] + grid.step_b}, width=width, height=1
+    )
+    Image.MAX_IMAGE_PIXELS = None
+    with Image.open(path) as picture:
+        assert np.array_equal(picture.crop((0, height - 1, width, height)), expected)
+
+
+def rows() -> Iterator[Row]:
+    start_up = min(run({}, 1, 1, one_core=True) for _ in range(5)).seconds
+    ceiling = ceiling_seconds() * 3840 * 2160 / 256**2
+    for name, view in (("the opening view", {}), ("chaos", CHAOS)):
+        seconds = min(run(view, 3840, 2160, one_core=True) for _ in range(5)).seconds - start_up
+        yield Row.at_most(f"a 4K PNG of {name} from the command, start-up aside", seconds / ceiling, "× the ceiling", 2)
+
+    start_up = min(run({}, 1, 1) for _ in range(5)).seconds
+    small, large = min(run({}, 4096, 4096) for _ in range(3)), run({}, 16384, 16384)
+    yield Row.at_most("a 16384² PNG on all cores: peak memory", large.peak_bytes / 1e6, "MB", 600)
+    ratio = (large.seconds - start_up) / 16 / (small.seconds - start_up)
+    yield Row("its time per pixel, start-up aside", ratio, "× a 4096² one's", "0.8 to 1.2", 0.8 <= ratio <= 1.2)
