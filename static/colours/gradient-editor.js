@@ -1,29 +1,34 @@
 /** One's own gradient, from colour pickers or a pasted list. */
 import { config } from "../core/config.js";
-import { button, iconButton, section } from "../core/controls.js";
+import { button, row, section } from "../core/controls.js";
 import { el } from "../core/dom.js";
 import { parameterField } from "../core/parameter-field.js";
 import { endScrub, scrub } from "../core/scrub.js";
 import { getView, setView, watchView } from "../core/store.js";
-import { paletteOf, wearing } from "../model/colouring.js";
+import { colourStops, rangeOf, wearing } from "../model/colouring.js";
 import { MAX_COLOURS, PARSERS } from "../model/parsers.js";
 
-const STARTING_STOPS = 7;
+const STARTING_STOPS = 10;
 
 /** @param {string[] | null} colors */
 function withColours(colors) {
   return wearing(getView(), { colors }, config.palettes);
 }
 
-/** @param {(colours: string[]) => string[]} edit */
-function editing(edit) {
-  return () => setView(withColours(edit(getView().colors ?? [])));
+/** @param {(colours: string[]) => string[]} change */
+function edit(change) {
+  setView(withColours(change(getView().colors ?? [])));
 }
 
+/** The present colours at even steps of λ, so that the picture stays much as it is. */
 function samplesOfPalette() {
-  const { swatch } = paletteOf(getView(), config.palettes);
-  const step = (swatch.length - 1) / (STARTING_STOPS - 1);
-  return Array.from({ length: STARTING_STOPS }, (_, index) => swatch[Math.floor(index * step)].slice(1));
+  const stops = colourStops(getView(), config.palettes);
+  const [low, high] = rangeOf(getView(), config.palettes);
+  return Array.from({ length: STARTING_STOPS }, (_, index) => {
+    const wanted = low + (index * (high - low)) / (STARTING_STOPS - 1);
+    const miss = (/** @type {{lambda: number}} */ { lambda }) => Math.abs(lambda - wanted);
+    return stops.reduce((best, stop) => (miss(stop) < miss(best) ? stop : best)).colour.slice(1);
+  });
 }
 
 /** @param {number} index */
@@ -40,22 +45,10 @@ export function gradientSection() {
     setView(withColours(samplesOfPalette()));
     stops.querySelector("input")?.focus();
   });
-  const fewer = iconButton(
-    "minus",
-    "Remove the last colour",
-    editing((colours) => colours.slice(0, -1)),
-  );
-  const more = iconButton(
-    "plus",
-    "Add a colour",
-    editing((colours) => [...colours, "ffffff"]),
-  );
-  const reverse = iconButton(
-    "swap",
-    "Reverse the colours",
-    editing((colours) => colours.toReversed()),
-  );
-  const editor = el("div", { class: "row" }, stops, el("div", { class: "stop-buttons" }, fewer, more, reverse));
+  const fewer = button("Remove", () => edit((colours) => colours.slice(0, -1)), { icon: "minus" });
+  const more = button("Add", () => edit((colours) => [...colours, "ffffff"]), { icon: "plus" });
+  const reverse = button("Reverse", () => edit((colours) => colours.toReversed()), { icon: "swap" });
+  const editor = el("div", { class: "gradient" }, stops, row(more, fewer, reverse));
   const list = parameterField("colors", {
     label: "Hex colours",
     help: "Type or paste 2 to 64, from most stable to most chaotic.",

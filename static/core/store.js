@@ -1,5 +1,5 @@
 /** The one store. The address bar, the map and the panels subscribe to it, and none talks to another. */
-import { DEFAULT_VIEW, EVERYTHING, differs } from "../model/view.js";
+import { DEFAULT_VIEW, EVERYTHING, PLACE, differs } from "../model/view.js";
 import { Observable } from "./observable.js";
 
 /**
@@ -63,5 +63,15 @@ export function watchView(watcher, names = EVERYTHING) {
   watcher(current);
   return subscribe((view, previous) => {
     if (differs(view, previous, names)) watcher(view);
+  });
+}
+
+/**
+ * Calls the listener when the view goes elsewhere by any means but a gesture, which should then let go of it.
+ * @param {() => void} listener
+ */
+export function onJump(listener) {
+  subscribe((view, previous, { kind }) => {
+    if (kind === "restored" || (kind === "step" && differs(view, previous, PLACE))) listener();
   });
 }

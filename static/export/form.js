@@ -2,9 +2,10 @@
 import { hint, row, segmented, textField } from "../core/controls.js";
 import { byId, el } from "../core/dom.js";
 import { getView, mapSize } from "../core/store.js";
+import { DEEP_ZOOM } from "../model/depth.js";
 import { ONE, formatExact, parseExact } from "../model/exact.js";
-import { wholeNumber } from "../model/parsers.js";
-import { LARGEST_SIDE, LONGEST_FILM, cropOf, filmSeconds, scaledTo } from "./order.js";
+import { PARSERS, wholeNumber } from "../model/parsers.js";
+import { LARGEST_SIDE, LONGEST_FILM, cropOf, filmSeconds, scaledTo, startingZoom } from "./order.js";
 
 /** @import {Choices} from "./order.js" */
 
@@ -56,13 +57,15 @@ const sideField = (name, label) =>
   valueField(label, (text) => wholeNumber(name, 1, LARGEST_SIDE[format()])(text), resize);
 const [width, height] = [sideField("width", "Width"), sideField("height", "Height")];
 const seconds = valueField("Seconds", wholeNumber("seconds", 1, LONGEST_FILM));
+const fromZoom = valueField("From zoom", PARSERS.zoom);
 const cTo = valueField("Last c", (text) => parseExact(text, "c_to"));
 
 const preview = el("canvas", { role: "img", "aria-label": "What the export will show" });
 const summary = hint();
 const sides = row(width.element, height.element);
 const smoothingLine = line("Smoothing", smoothing.element);
-const motionLine = line("Motion", motion.element, row(seconds.element, cTo.element));
+const longWay = hint("Most of a deep dive is plain chaos. To film only the arrival, start a dozen levels above it.");
+const motionLine = line("Motion", motion.element, row(seconds.element, fromZoom.element, cTo.element), longWay);
 
 /** The size that was last valid. */
 let size = mapSize.value;
@@ -100,6 +103,8 @@ export function refresh() {
   for (const { element } of [pictureSize, pictureFormat]) element.hidden = isFilm();
   for (const element of [filmSize.element, filmFormat.element, motionLine]) element.hidden = !isFilm();
   smoothingLine.hidden = format() === "npy";
+  fromZoom.element.hidden = motion.value === "sweep";
+  longWay.hidden = fromZoom.element.hidden || getView().zoom < DEEP_ZOOM;
   cTo.element.hidden = motion.value === "zoom";
   sides.hidden = sizeChoice() !== "custom";
   if (sizeChoice() === "custom") {
@@ -130,6 +135,7 @@ export function prepareChoices() {
   motion.element.title = hasC ? "" : "A sweep needs a C in the sequence.";
   for (const radio of motion.element.querySelectorAll("input")) radio.disabled = !hasC && radio.value !== "zoom";
   seconds.show(String(filmSeconds(zoom)));
+  fromZoom.show(String(startingZoom(zoom)));
   cTo.show(formatExact(c + USUAL_SWEEP <= 4n * ONE ? c + USUAL_SWEEP : c - USUAL_SWEEP));
   refresh();
 }
@@ -139,11 +145,15 @@ export function prepareChoices() {
  * @returns {Choices | null}
  */
 export function readChoices() {
-  const wrong = [width, height, seconds, cTo].filter((field) => field.input.offsetParent && !field.submit());
+  const wrong = [width, height, seconds, fromZoom, cTo].filter((field) => field.input.offsetParent && !field.submit());
   wrong[0]?.input.focus();
   if (wrong.length > 0) return null;
   const picture = { size, format: format(), supersample: parseInt(smoothing.value) };
   if (!isFilm()) return picture;
-  const last = motion.value === "zoom" ? null : cTo.read();
-  return { ...picture, film: { seconds: seconds.read(), zooms: motion.value !== "sweep", cTo: last } };
+  const film = {
+    seconds: seconds.read(),
+    fromZoom: motion.value === "sweep" ? null : fromZoom.read(),
+    cTo: motion.value === "zoom" ? null : cTo.read(),
+  };
+  return { ...picture, film };
 }

@@ -10,7 +10,7 @@ import { clamp } from "../model/text.js";
  *
  * @typedef {object} Film
  * @property {number} seconds
- * @property {boolean} zooms from far out down to the view
+ * @property {number | null} fromZoom zooms from this level of the map to the view
  * @property {bigint | null} cTo sweeps c from the view's own to this
  *
  * @typedef {object} Choices
@@ -53,8 +53,8 @@ export function cropOf(window, picture) {
 }
 
 /** @param {number} zoom */
-function startingZoom(zoom) {
-  return clamp(zoom - 2, 0, SURFACE_ZOOM);
+export function startingZoom(zoom) {
+  return clamp(Math.floor(zoom - 2), 0, SURFACE_ZOOM);
 }
 
 /**
@@ -66,15 +66,15 @@ export function filmSeconds(zoom) {
 }
 
 /**
- * A zoom ends on exactly the view. A deep one starts with the surface's few steps and wide range.
+ * A zoom ends on exactly the view. One that dives from the surface starts with few steps and a wide range.
  * @param {View} view
+ * @param {number} from
  * @param {Size} crop
  * @returns {Query}
  */
-function zoomDownTo(view, crop) {
-  const zoom_to = frameZoom(view.zoom, crop);
-  const path = { ...rounded(view), zoom: startingZoom(zoom_to), zoom_to };
-  if (view.zoom < DEEP_ZOOM) return path;
+function zoomDownTo(view, from, crop) {
+  const path = { ...rounded(view), zoom: frameZoom(from, crop), zoom_to: frameZoom(view.zoom, crop) };
+  if (view.zoom < DEEP_ZOOM || from >= DEEP_ZOOM) return path;
   const { n, warmup } = surfacing(view);
   const range = view.levels ? {} : { range: null, range_to: view.range };
   return { ...path, n, warmup, n_to: view.n, warmup_to: view.warmup, ...range };
@@ -90,7 +90,7 @@ export function orderOf(view, window, { size, format, supersample = 1, film }) {
   return spell({
     ...fractalQuery(view),
     ...colouringQuery(view),
-    ...(film?.zooms ? zoomDownTo(view, crop) : boundsOf(view, crop)),
+    ...(film && film.fromZoom !== null ? zoomDownTo(view, film.fromZoom, crop) : boundsOf(view, crop)),
     ...size,
     format,
     supersample: format === "npy" ? null : supersample,

@@ -13,7 +13,7 @@ const DEEPER = 1.5;
 
 let declinedAt = 0;
 
-export async function tuneForDepth() {
+async function tuneForDepth() {
   const tuning = tuningFor(getView());
   const merge = Symbol("tuning");
   setView(tuning, { merge });

@@ -6,10 +6,10 @@
  * That makes every zoom the same to it.
  */
 import { byId, prefersStillness } from "../core/dom.js";
-import { getView, mapSize, setView, subscribe } from "../core/store.js";
+import { getView, mapSize, onJump, setView } from "../core/store.js";
 import { panned, zoomed } from "../model/geometry.js";
 import { clamp } from "../model/text.js";
-import { MAX_ZOOM, PLACE, differs } from "../model/view.js";
+import { MAX_ZOOM } from "../model/view.js";
 import { stopGliding, zoomBy, zoomTowards } from "./glide.js";
 import { eventOffset } from "./screen.js";
 
@@ -110,8 +110,5 @@ export function startGestures() {
   });
   leaflet.on("boxzoomstart", () => (last = null));
   leaflet.on("boxzoomend", (event) => zoomToBox(/** @type {any} */ (event).boxZoomBounds));
-  subscribe((view, previous, { kind }) => {
-    const jumped = kind === "restored" || (kind === "step" && differs(view, previous, PLACE));
-    if (jumped) last = null;
-  });
+  onJump(() => (last = null));
 }

@@ -1,8 +1,7 @@
 /** Smooth moves. A new one adds to what is left of the last, so a spinning wheel or a held key is one glide. */
 import { prefersStillness } from "../core/dom.js";
-import { getView, setView, subscribe } from "../core/store.js";
+import { getView, onJump, setView } from "../core/store.js";
 import { CENTRE, panned, roundZoom, zoomed } from "../model/geometry.js";
-import { PLACE, differs } from "../model/view.js";
 
 /** @import {Offset} from "../model/geometry.js" */
 
@@ -10,28 +9,31 @@ import { PLACE, differs } from "../model/view.js";
 const EASE_MILLISECONDS = 65;
 const CLOSE_ENOUGH = 0.004;
 
-/** @type {{zoom: number, pivot: Offset, pan: Offset, time: number} | null} */
+/**
+ * The zoom that it is bound for, and the levels and pixels that are left.
+ * The store's zoom cannot stand in for `levels`: it is rounded, so on a fast screen small steps would be lost.
+ * @type {{zoom: number, levels: number, pivot: Offset, pan: Offset, time: number} | null}
+ */
 let glide = null;
 let frame = 0;
 
 function advance() {
   frame = 0;
   if (!glide) return;
+  const { zoom, levels, pivot, pan, time } = glide;
   const now = performance.now();
-  const share = prefersStillness() ? 1 : 1 - Math.exp((glide.time - now) / EASE_MILLISECONDS);
-  const view = getView();
-  const { pan, pivot, zoom } = glide;
-  const last = (1 - share) * Math.abs(zoom - view.zoom) < CLOSE_ENOUGH && (1 - share) * Math.hypot(pan.x, pan.y) < 1;
-  const step = last ? pan : { x: pan.x * share, y: pan.y * share };
-  glide = last ? null : { zoom, pivot, pan: { x: pan.x - step.x, y: pan.y - step.y }, time: now };
-  const place = zoomed(panned(view, step), last ? zoom : view.zoom + (zoom - view.zoom) * share, pivot);
-  setView(place, { kind: last ? "moved" : "moving" });
+  const eased = Math.exp((time - now) / EASE_MILLISECONDS);
+  const arrived = eased * Math.abs(levels) < CLOSE_ENOUGH && eased * Math.hypot(pan.x, pan.y) < 1;
+  const left = arrived || prefersStillness() ? 0 : eased;
+  glide = left ? { zoom, levels: levels * left, pivot, pan: { x: pan.x * left, y: pan.y * left }, time: now } : null;
+  const place = panned(getView(), { x: pan.x * (1 - left), y: pan.y * (1 - left) });
+  setView(zoomed(place, zoom - levels * left, pivot), { kind: left ? "moving" : "moved" });
   if (glide) frame = requestAnimationFrame(advance);
 }
 
 /** @param {(current: NonNullable<typeof glide>) => void} redirect */
 function steer(redirect) {
-  glide ??= { zoom: getView().zoom, pivot: CENTRE, pan: CENTRE, time: performance.now() };
+  glide ??= { zoom: getView().zoom, levels: 0, pivot: CENTRE, pan: CENTRE, time: performance.now() };
   redirect(glide);
   if (!frame) advance();
 }
@@ -41,7 +43,10 @@ function steer(redirect) {
  * @param {Offset} [pivot] stays where it is
  */
 export function zoomBy(levels, pivot = CENTRE) {
-  steer((current) => Object.assign(current, { zoom: roundZoom(current.zoom + levels), pivot }));
+  steer((current) => {
+    const zoom = roundZoom(current.zoom + levels);
+    Object.assign(current, { zoom, levels: current.levels + zoom - current.zoom, pivot });
+  });
 }
 
 /** @param {Offset} offset */
@@ -69,6 +74,4 @@ export function stopGliding() {
   setView({}, { kind: "moved" });
 }
 
-subscribe((view, previous, { kind }) => {
-  if (kind === "restored" || (kind === "step" && differs(view, previous, PLACE))) glide = null;
-});
+onJump(() => (glide = null));

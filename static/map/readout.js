@@ -3,7 +3,7 @@ import { ApiError, requestJson } from "../core/api.js";
 import { copyText } from "../core/clipboard.js";
 import { iconButton } from "../core/controls.js";
 import { byId } from "../core/dom.js";
-import { drafting, getView, mapSettled, subscribe } from "../core/store.js";
+import { drafting, getView, subscribe } from "../core/store.js";
 import { ignoreAbort, oneAtATime } from "../core/tasks.js";
 import { formatExact, formatFixed } from "../model/exact.js";
 import { CENTRE, placesFor } from "../model/geometry.js";
@@ -20,6 +20,7 @@ import { eventOffset } from "./screen.js";
 let pointer = null;
 /** The query whose answer is on show. */
 let answered = "";
+let moving = false;
 let asking = new AbortController();
 
 function question() {
@@ -62,7 +63,7 @@ function show() {
   byId("readout-b").textContent = shorten(formatFixed(point.b, placesFor(zoom)), 4);
   byId("readout-zoom").textContent = String(Number(zoom.toFixed(2)));
   markStale();
-  if (mapSettled.value && !drafting.value) ask();
+  if (!moving && !drafting.value) ask();
 }
 
 function copyCoordinates() {
@@ -77,19 +78,15 @@ export function startReadout() {
     pointer = offset;
     show();
   }
-  map.addEventListener("pointermove", (event) => {
-    if (event.pointerType === "touch") return;
-    point(eventOffset(event));
-    // Tiles come first, unless someone is pointing at something.
-    if (event.buttons === 0) ask();
-  });
+  map.addEventListener("pointermove", (event) => event.pointerType === "touch" || point(eventOffset(event)));
   map.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(null));
   map.addEventListener("pick", (event) => point(/** @type {CustomEvent} */ (event).detail));
   byId("readout").append(iconButton("copy", "Copy the coordinates in full", copyCoordinates));
-  subscribe(() => {
+  subscribe((view, previous, { kind }) => {
+    moving = kind === "moving";
     asking.abort();
     // A tapped point is left behind when the map moves.
     point(matchMedia("(hover: hover)").matches ? pointer : null);
   });
-  mapSettled.watch(show);
+  drafting.watch(show);
 }

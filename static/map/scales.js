@@ -2,43 +2,54 @@
 import { config } from "../core/config.js";
 import { byId, el } from "../core/dom.js";
 import { getView, mapSize, watchView } from "../core/store.js";
-import { paletteOf } from "../model/colouring.js";
+import { coloursBySide, paletteOf } from "../model/colouring.js";
 import { rounded } from "../model/geometry.js";
 import { ticksAround } from "../model/ticks.js";
-import { PLACE } from "../model/view.js";
+import { COLOURING, PLACE } from "../model/view.js";
 
 const GAP = 90;
+const FADE_PIXELS = 10;
 
-function drawScales() {
-  const { a, b, zoom } = rounded(getView());
-  const { width, height } = mapSize.value;
-  /** @param {string} label @param {number} x @param {number} y */
-  function tick(label, x, y) {
-    const element = el("span", { class: "tick" }, el("span", {}, label));
-    element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
-    return element;
+/**
+ * Fills the strip that the style sheet gives the scale. Ticks fade out towards its ends.
+ * @param {"a" | "b"} axis
+ */
+function startScale(axis) {
+  const strip = byId(`${axis}-ticks`);
+  const across = axis === "a";
+  let [start, length] = [0, 0];
+
+  function draw() {
+    const place = rounded(getView());
+    const side = across ? mapSize.value.width : mapSize.value.height;
+    const ticks = ticksAround(place[axis], place.zoom, side, GAP).flatMap(({ label, offset }) => {
+      const at = Math.round(side / 2 + (across ? offset : -offset)) - start;
+      if (at <= 0 || at >= length) return [];
+      const tick = el("span", { class: "tick" }, el("span", {}, label));
+      tick.style.translate = across ? `${at}px` : `0 ${at}px`;
+      tick.style.opacity = String(Math.min(at, length - at) / FADE_PIXELS);
+      return tick;
+    });
+    strip.replaceChildren(...ticks);
   }
-  const across = ticksAround(a, zoom, width, GAP).map(({ label, offset }) => tick(label, width / 2 + offset, 0));
-  const up = ticksAround(b, zoom, height, GAP).map(({ label, offset }) => tick(label, 0, height / 2 - offset));
-  byId("a-ticks").replaceChildren(...across);
-  byId("b-ticks").replaceChildren(...up);
+
+  new ResizeObserver(() => {
+    [start, length] = across ? [strip.offsetLeft, strip.offsetWidth] : [strip.offsetTop, strip.offsetHeight];
+    draw();
+  }).observe(strip);
+  watchView(draw, PLACE);
 }
 
 function drawLegend() {
-  const { swatch, escaped } = paletteOf(getView(), config.palettes);
-  const middle = swatch.length / 2;
-  const colours = {
-    stable: swatch.slice(0, Math.ceil(middle)),
-    chaotic: swatch.slice(Math.floor(middle)),
-    escaped: [escaped],
-  };
+  const escaped = [paletteOf(getView(), config.palettes).escaped];
+  const colours = { ...coloursBySide(getView(), config.palettes), escaped };
   for (const [name, stops] of Object.entries(colours)) {
     byId(`${name}-colours`).style.background = `linear-gradient(to right, ${stops[0]} 0, ${stops.join()})`;
   }
 }
 
 export function startScales() {
-  watchView(drawScales, PLACE);
-  mapSize.watch(drawScales);
-  watchView(drawLegend, ["palette", "colors"]);
+  startScale("a");
+  startScale("b");
+  watchView(drawLegend, COLOURING);
 }

@@ -65,6 +65,17 @@ export function colourStops(view, palettes) {
 }
 
 /**
+ * The colours that stable and chaotic points can get. A side beyond the range gets the colour at that end.
+ * @param {View} view
+ * @param {Palette[]} palettes
+ */
+export function coloursBySide(view, palettes) {
+  const { swatch, two_sided } = paletteOf(view, palettes);
+  const below = two_sided ? swatch.length / 2 : colourStops(view, palettes).filter(({ lambda }) => lambda < 0).length;
+  return { stable: swatch.slice(0, Math.max(below, 1)), chaotic: swatch.slice(Math.min(below, swatch.length - 1)) };
+}
+
+/**
  * The palette as a CSS gradient, with a two-sided one's sharp edge in the middle.
  * @param {Palette} palette
  */

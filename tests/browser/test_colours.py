@@ -36,10 +36,10 @@ def test_a_gradient_of_ones_own_is_pasted_and_edited(atlas, tab, picture_of):
     expect(tab.get_by_role("radio", checked=True)).to_have_count(0)
 
     tab.get_by_label("Colour 2").fill("#ff0000")
-    atlas.button("Reverse the colours").click()
-    atlas.button("Add a colour").click()
+    atlas.button("Reverse").click()
+    atlas.button("Add").click()
     assert atlas.view["colors"] == "ffffff,ff0000,001219,ffffff"
-    atlas.button("Remove the last colour").click()
+    atlas.button("Remove").click()
     expect(pasted).to_have_value("#ffffff, #ff0000, #001219")
     assert atlas.accessibility_violations() == []
 

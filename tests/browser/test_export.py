@@ -80,7 +80,7 @@ def test_sizes_and_formats(atlas):
 
 def test_a_zoom_film_ends_on_the_view_and_a_sweep_starts_on_it(visitor):
     atlas = visitor(512, 384).open(sequence="AAB", n=50, a=3.5, b=3.25, zoom=5)
-    film = render(atlas, "Film", "Custom", Width=128, Height=96, Seconds=1)
+    film = render(atlas, "Film", "Custom", Width=128, Height=96, Seconds=1, From_zoom=2)
     distances = distances_from(atlas.pixels(), film)
     assert len(distances) == 25
     assert min(distances) == distances[-1] < distances[0] / 4

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import * as fc from "fast-check";
 import { axisFor } from "../../static/colours/axis.js";
 import { barsOf } from "../../static/colours/histogram-plot.js";
-import { colourStops, rangeOf, wearing } from "../../static/model/colouring.js";
+import { colourStops, coloursBySide, rangeOf, wearing } from "../../static/model/colouring.js";
 import { DEFAULT_VIEW } from "../../static/model/view.js";
 import { PALETTES, forAll, view } from "./samples.js";
 
@@ -22,6 +22,14 @@ test("a two-sided palette changes sides at 0, whatever the range", () => {
   forAll(view, (any) =>
     colourStops(any, PALETTES).every(({ lambda }, index, all) => lambda >= (all[index - 1]?.lambda ?? lambda)),
   );
+});
+
+test("the legend divides a single gradient where λ is 0", () => {
+  const colors = ["000000", "111111", "222222", "333333"];
+  const sides = (range) => Object.values(coloursBySide(viewWith({ colors, range }), PALETTES)).map(String);
+  assert.deepEqual(sides([-2.5, 0.5]), ["#000000,#111111,#222222", "#333333"]);
+  assert.deepEqual(sides([0.2, 0.5]), ["#000000", "#000000,#111111,#222222,#333333"]);
+  assert.equal(coloursBySide(viewWith({ range: [-0.01, 1] }), PALETTES).stable.length, 16);
 });
 
 test("another palette keeps the range only if it can have it", () => {

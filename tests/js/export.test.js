@@ -31,17 +31,20 @@ test("a picture of the window's shape shows all of it, and another is cropped, n
 
 test("a deep zoom film starts with the surface's settings and ends on the view's", () => {
   const view = { ...DEFAULT_VIEW, zoom: 400, n: 6480, warmup: 540, range: [-0.015, 1] };
-  const choices = { size: SMALL, format: "mp4", film: { seconds: 4, zooms: true, cTo: null } };
+  const choices = { size: SMALL, format: "mp4", film: { seconds: 4, fromZoom: 2, cTo: null } };
   assert.deepEqual(orderOf(view, WINDOW, choices), {
     ...{ sequence: "AB", palette: "gold", a: "3", b: "3", zoom: "3", n: "1000", warmup: "0" },
     ...{ zoom_to: "401", n_to: "6480", warmup_to: "540", range_to: "-0.015,1" },
     ...{ width: "200", height: "100", format: "mp4", supersample: "1", frames: "100", fps: "25" },
   });
   assert.equal(orderOf({ ...view, levels: [-1, 1] }, WINDOW, choices).range_to, undefined);
+
+  const arrival = orderOf(view, WINDOW, { ...choices, film: { ...choices.film, fromZoom: 388 } });
+  assert.deepEqual([arrival.zoom, arrival.n, arrival.range, arrival.n_to], ["389", "6480", "-0.015,1", undefined]);
 });
 
 test("a sweep holds the bounds still", () => {
-  const film = { seconds: 1, zooms: false, cTo: 4n * ONE };
+  const film = { seconds: 1, fromZoom: null, cTo: 4n * ONE };
   const order = orderOf({ ...DEFAULT_VIEW, sequence: "ABC" }, WINDOW, { size: SMALL, format: "gif", film });
   assert.deepEqual([order.a_min, order.c_to, order.zoom_to], ["2", "4", undefined]);
 });
