@@ -1,5 +1,21 @@
-"""How long the swallow finder takes, from ten views to three depths."""
+"""How long the swallow finder and the inspector take. `python -m benchmarks.finder` prints the seconds."""
 
+import math
+import time
+from functools import partial
+
+from benchmarks.baselines import Row, best_of, plain_seconds
+from lyapunov_atlas.compute.dynamics.bifurcation import draw_bifurcation
+from lyapunov_atlas.compute.dynamics.orbit import follow_orbit
+from lyapunov_atlas.compute.engines import choose_engine
+from lyapunov_atlas.compute.finder.dive import find_swallow
+from lyapunov_atlas.compute.stop import Stop
+from lyapunov_atlas.model.dive import DEPTH_TOLERANCE, DIVE, Dive
+from lyapunov_atlas.model.inspection import Line, Probe
+from lyapunov_atlas.model.parameters import read
+
+# The plain loop takes most of a second for a tile, so this many of them are "a few seconds".
+MOST_PLAIN_TILES = 5
 DEPTHS = (50, 200, 900)
 VIEWS: dict[str, dict[str, object]] = {
     "opening view": {},
@@ -13,3 +29,42 @@ VIEWS: dict[str, dict[str, object]] = {
     "ABC": {"sequence": "ABC", "c": 3.7},
     "ABCCBAA": {"sequence": "ABCCBAA", "c": 3.6},
 }
+
+
+def dive_seconds(view: str, depth: int) -> float:
+    dive = Dive.of(read(VIEWS[view] | {"depth": depth}, DIVE))
+    started = time.thread_time()
+    swallow = find_swallow(dive)
+    seconds = time.thread_time() - started
+    centre = choose_engine("cpu").exponents(swallow.fractal, Probe(swallow.fractal, swallow.centre).grid)
+    if not (-math.inf < centre[0, 0] < 0 and abs(swallow.centre.zoom - depth) <= DEPTH_TOLERANCE):
+        raise AssertionError(f"The dive from {view} to {depth} did not end on a stable pixel at that depth.")
+    return seconds
+
+
+def rows() -> list[Row]:
+    plain = plain_seconds()
+    slowest = {depth: max(dive_seconds(view, depth) for view in VIEWS) / plain for depth in DEPTHS}
+    return [
+        Row.at_most(f"a dive to zoom {depth}, slowest of ten views", ratio, "× a plain tile", MOST_PLAIN_TILES)
+        for depth, ratio in slowest.items()
+    ]
+
+
+def main() -> None:
+    print(f"{'seconds to dive to zoom':24}", *(f"{depth:6}" for depth in DEPTHS))
+    for view in VIEWS:
+        print(f"{view:24}", *(f"{dive_seconds(view, depth):6.2f}" for depth in DEPTHS))
+    print(f"\n{'ms to inspect':24}  orbit  diagram")
+    opening = Dive.of({})
+    places = {"the opening view": (opening.fractal, opening.region.centre())}
+    for depth in DEPTHS:
+        swallow = find_swallow(Dive.of(read({"depth": depth}, DIVE)))
+        places[f"a swallow at zoom {depth}"] = swallow.fractal, swallow.centre
+    for name, place in places.items():
+        works = partial(follow_orbit, Probe(*place), Stop()), partial(draw_bifurcation, Line(*place), Stop())
+        print(f"{name:24}", *(f"{1000 * best_of(5, work, time.thread_time):6.0f}" for work in works))
+
+
+if __name__ == "__main__":
+    main()

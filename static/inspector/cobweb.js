@@ -7,6 +7,7 @@ import { rangeOfX } from "./scales.js";
 /** @type {Record<string, string>} */
 const LETTER_COLOURS = { A: "gold", B: "blue", C: "danger" };
 const CURVE_POINTS = 96;
+const FEW_STEPS = 25;
 
 export function createCobweb() {
   /** @type {{x: number[], rates: [string, number][]}} */
@@ -23,7 +24,7 @@ export function createCobweb() {
     for (let step = 1; step < x.length; step++) {
       const [from, to] = [x[step - 1], x[step]];
       // Early steps are faint, so that what the orbit settles into stands out.
-      plot.ctx.globalAlpha = 0.2 + 0.4 * (step / x.length);
+      plot.ctx.globalAlpha = x.length < FEW_STEPS ? 0.9 : 0.25 + 0.4 * (step / x.length);
       // prettier-ignore
       stroke(plot, [[from, from], [from, to], [to, to]], colour("text"), 0.75);
     }

@@ -49,7 +49,7 @@ export function createDiagramPlot() {
     height: 110,
     series: [{ ...exponentSeries(), width: 1 }],
     across: ticked("across"),
-    up: { size },
+    up: { size, space: 16 },
     draw(plot) {
       drawZero(plot);
       drawMark(plot);

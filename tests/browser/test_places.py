@@ -1,7 +1,7 @@
 import json
-from fractions import Fraction
 from urllib.parse import parse_qsl
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.atlas import pixels_of
@@ -11,6 +11,10 @@ GO_TO = "Coordinates, bounds or a link"
 
 def bookmarks(panel):
     return panel.locator(".bookmarks").get_by_role("link")
+
+
+def span_of(atlas, pixels):
+    return pixels * 2 ** -(float(atlas.view["zoom"]) + 6)
 
 
 def import_file(atlas, content):
@@ -26,7 +30,7 @@ def test_the_gallery_has_thumbnails_and_fits_a_view_to_the_window(atlas):
     atlas.page.evaluate("window.stillHere = true")
     view.click()
     assert (atlas.view["sequence"], atlas.view["a"], atlas.view["b"]) == ("AAAAAABBBBBB", "2.95", "3.7")
-    assert abs(atlas.pixel * 800 - Fraction("0.9")) < 0.001
+    assert span_of(atlas, pixels=800) == pytest.approx(0.9, abs=1e-3)
     assert atlas.page.evaluate("window.stillHere")
 
 
@@ -98,7 +102,7 @@ def test_go_to_takes_coordinates_bounds_and_links_and_explains_a_mistake(atlas):
     assert atlas.view == kept | {"a": digits, "b": "2.5", "zoom": "85"}
     atlas.type(GO_TO, "[2, 3] × [3, 4]")
     assert (atlas.view["a"], atlas.view["b"]) == ("2.5", "3.5")
-    assert abs(atlas.pixel * 600 - 1) < 0.001
+    assert span_of(atlas, pixels=600) == pytest.approx(1, abs=1e-3)
     atlas.type(GO_TO, "https://elsewhere.test/atlas/?sequence=abb&n=60&a=3.1&b=3.2&zoom=6")
     arrived = {"sequence": "ABB", "n": "60", "a": "3.1", "b": "3.2", "zoom": "6", "palette": "gold"}
     assert atlas.view == arrived

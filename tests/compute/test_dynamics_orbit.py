@@ -86,6 +86,7 @@ def test_each_running_mean_is_the_exponent_of_that_many_steps(sequence, a, b, n,
 
 @pytest.mark.parametrize(("swallow", "period"), [(PERIOD_68, 68), (PERIOD_210, 210), (PERIOD_1486, 1486)])
 def test_a_deep_swallow_has_its_period_and_exponent_and_keeps_its_twin(swallow, period):
+    swallow = swallow | {"n": 4 * period}
     probe = probe_of(**swallow)
     # A few pixels off the centre, which is superstable.
     probe = probe_of(**swallow | {"a": probe.point.a + probe.point.span / 64})

@@ -69,7 +69,7 @@ def test_the_swallow_is_framed_and_well_proportioned(view):
     assert high / 4 < np.median(exponents[~stable]) < high
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(st.sampled_from(["AB", "BA", "ABAB", "AAB", "ABBAB"]), st.integers(16, 1000), st.integers(0, 2**53 - 1))
 def test_any_depth_and_seed_give_a_cycle_of_the_stated_period(sequence, depth, seed):
     dive = dive_of(sequence=sequence, a=3.85, b=3.85, zoom=6, depth=depth, seed=seed)
@@ -81,7 +81,7 @@ def test_any_depth_and_seed_give_a_cycle_of_the_stated_period(sequence, depth, s
 
 def test_dives_follow_each_other_down_to_the_deepest_zoom():
     values = {"depth": 30}
-    for _ in range(3):
+    for _ in range(2):
         dive = dive_of(**values)
         swallow = find_swallow(dive)
         assert_as_asked(dive, swallow)

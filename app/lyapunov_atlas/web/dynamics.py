@@ -25,7 +25,7 @@ router = APIRouter(tags=["Values"])
 
 ORBIT_QUERY, BIFURCATION_QUERY = Query(*ORBIT), Query(*BIFURCATION)
 # About 50 ms. Anything dearer runs beside the threads that draw tiles.
-SHORT_WORK = 3 * 10**8
+SHORT_WORK = 8 * 10**8
 
 
 @dataclass
@@ -61,9 +61,8 @@ class Bifurcation:
 async def orbit(request: Request) -> Orbit:
     """What /api/point says, and the orbit behind it."""
     probe = Probe.of(ORBIT_QUERY.read(request))
-    work = orbit_cost(probe)
+    point, work = await points.point(request), orbit_cost(probe)
     found = await compute(request, work, partial(follow_orbit, probe), long=work > SHORT_WORK)
-    point = await points.point(request)
     return Orbit(
         **vars(point),
         lambda_nats=None if point.exponent is None else point.exponent * math.log(2),

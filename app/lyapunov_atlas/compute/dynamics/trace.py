@@ -18,7 +18,7 @@ from lyapunov_atlas.model.fractal import Fractal
 GUARD_BITS = 128
 STEPS_PER_PAUSE = 512
 # What one step costs in the units of `cost`, where the vectorised kernel's costs 1.
-SCALAR_STEP, PRECISE_STEP = 40, 8000
+SCALAR_STEP, PRECISE_STEP = 60, 20_000
 
 
 @dataclass(frozen=True)

@@ -20,10 +20,10 @@ from lyapunov_atlas.model.region import PIXELS_PER_SPAN, SPAN_AT_ZOOM_0, Centre
 GUARD_BITS = 96
 SCOUT_DEPTH = 30  # Below the shallowest within reach.
 SCOUT_STEPS, SEARCH_STEPS = 400_000, 1_200_000
-# The most that a dive does, in the units of `cost`: one of its steps takes as long as 4000 of the float64 kernel's.
-DIVE_COST = 4000 * (2 * SCOUT_STEPS + SEARCH_STEPS)
+# The most that a dive does, in the units of `cost`: one of its steps takes as long as 30,000 of the tile kernel's.
+DIVE_COST = 30_000 * (2 * SCOUT_STEPS + SEARCH_STEPS)
 
-NO_CHAOS = "This view holds no chaos to search. Swallows live in the chaotic areas: move the map to one, or zoom out."
+NO_CHAOS = "This view holds no chaos to search. Swallows live in chaotic areas, so bring one of those well into view."
 TOO_SLOW = (
     "This view holds no chaos that can be searched: orbits here are stable, or stay near a long cycle for so long "
     "that a swallow would have a period too long to draw. Zoom out, and dive to the same depth from there."
