@@ -1,6 +1,7 @@
 """JSON as people save and send it."""
 
 import json
+import re
 from typing import Any
 
 from lyapunov_atlas.model.errors import InvalidParameter
@@ -33,6 +34,10 @@ def _advice(text: str) -> str:
         return 'JSON takes only straight double quotes (").'
     if "\u00a0" in text:
         return "It holds a no-break space; use plain spaces."
+    if re.search(r",\s*[]}]", text):
+        return "JSON allows no comma before a closing bracket."
+    if re.search(r"^[ \t]*(//|/\*|#|```)", text, re.MULTILINE):
+        return "JSON allows no comments or code fences."
     if "{" in text and '"' not in text:
         return "Its quotes are missing; a shell may have removed them."
     return f"Send an object such as {_EXAMPLE}."
