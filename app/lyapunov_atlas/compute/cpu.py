@@ -5,20 +5,21 @@ from fractions import Fraction
 import numpy as np
 
 from lyapunov_atlas.compute.arrays import Exponents, Records
-from lyapunov_atlas.compute.blocks import block_room, in_blocks
+from lyapunov_atlas.compute.blocks import aligned_room, in_blocks
 from lyapunov_atlas.compute.deep.samples import followed
 from lyapunov_atlas.compute.deep.store import ReferenceStore
+from lyapunov_atlas.compute.kernels.block import BLOCK
 from lyapunov_atlas.compute.kernels.deep import finish_all, follow_all
 from lyapunov_atlas.compute.kernels.perturbation import Tables
-from lyapunov_atlas.compute.methods import Method, felt_part, method_of
+from lyapunov_atlas.compute.methods import Method, felt_part, method_of, spread_over
 from lyapunov_atlas.compute.rates import axes_of
-from lyapunov_atlas.compute.schedule import schedule_of
+from lyapunov_atlas.compute.schedule import orbit_of
 from lyapunov_atlas.compute.stop import Stop
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import Grid
 
 # Between them, these reach every kernel. The vanishing c is for the one that goes term by term.
-WARM_UP = [(Fractal("ABC", n=2, c=Fraction(1, 2**1000)), Grid.of_tile(z, 0, 0, size=1)) for z in (0, 50, 100)]
+WARM_UP = [(Fractal("ABC", n=2, c=Fraction(1, 2**1000)), Grid.of_tile(z, 0, 0, size=1)) for z in (0, 100)]
 
 
 class CpuEngine:
@@ -39,9 +40,7 @@ class CpuEngine:
         else:
             exponents = in_blocks(fractal, felt, method is Method.PAIRS, stop)
         stop.check()
-        return (
-            exponents if felt.samples == grid.samples else np.broadcast_to(exponents, (grid.height, grid.width)).copy()
-        )
+        return spread_over(grid, exponents)
 
     def _by_perturbation(self, fractal: Fractal, grid: Grid, stop: Stop) -> Exponents:
         def follower(samples: Records, tables: Tables) -> None:
@@ -51,5 +50,5 @@ class CpuEngine:
         # Step and index in one number: a plain sort of those is stable, and far quicker than a stable argsort.
         order = np.sort(samples["step"].astype(np.int64) << 32 | np.arange(len(samples))) & 0xFFFFFFFF
         out = np.empty(len(samples), np.float32)
-        finish_all(samples, order, axes_of(fractal, grid), schedule_of(fractal).orbit, block_room(), stop.flag, out)
+        finish_all(samples, order, axes_of(fractal, grid), orbit_of(fractal), aligned_room(BLOCK), stop.flag, out)
         return out.reshape(grid.height, grid.width)

@@ -3,6 +3,9 @@
 from enum import Enum, auto
 from fractions import Fraction
 
+import numpy as np
+
+from lyapunov_atlas.compute.arrays import Exponents
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import Grid
 
@@ -37,3 +40,8 @@ def bits_needed(fractal: Fractal, grid: Grid) -> int:
 def felt_part(fractal: Fractal, grid: Grid) -> Grid:
     """One column for all when the sequence has no A, and one row when it has no B."""
     return grid.part(0, 0, grid.width if "A" in fractal.sequence else 1, grid.height if "B" in fractal.sequence else 1)
+
+
+def spread_over(grid: Grid, felt: Exponents) -> Exponents:
+    """The exponents of `felt_part`, repeated to fill the grid."""
+    return felt if felt.size == grid.samples else np.broadcast_to(felt, (grid.height, grid.width)).copy()

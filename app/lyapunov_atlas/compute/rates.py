@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lyapunov_atlas.compute.arrays import Floats
 from lyapunov_atlas.compute.kernels import fields
-from lyapunov_atlas.compute.schedule import schedule_of
+from lyapunov_atlas.compute.schedule import terms_of
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import Grid
 
@@ -42,22 +42,22 @@ class Progression:
         return math.log2(abs(self.numerators[k])) - math.log2(self.denominator) if self.numerators[k] else -math.inf
 
 
-def axes_of(fractal: Fractal, grid: Grid, paired: bool = False) -> tuple[Floats, Floats, Floats]:
+def axes_of(fractal: Fractal, grid: Grid, paired: bool = False) -> fields.Axes:
     """The fields of A as [column, field], of B as [row, field], and of C as [1, field]."""
     a = Progression(grid.a_at(0), grid.step_a, grid.width)
     b = Progression(grid.b_at(0), -grid.step_b, grid.height)
     c = Progression(fractal.c, Fraction(1), 1)
     deep = grid.is_deep
     return (
-        _fields(fractal, 0, a, deep, paired),
-        _fields(fractal, 1, b, deep, paired),
-        _fields(fractal, 2, c, deep, paired),
+        _fields(fractal, "A", a, deep, paired),
+        _fields(fractal, "B", b, deep, paired),
+        _fields(fractal, "C", c, deep, paired),
     )
 
 
-def _fields(fractal: Fractal, letter: int, exact: Progression, deep: bool, paired: bool) -> Floats:
+def _fields(fractal: Fractal, letter: str, exact: Progression, deep: bool, paired: bool) -> Floats:
     table = np.zeros((len(exact.numerators), fields.FIELDS))
-    uses, terms = fractal.sequence.count("ABC"[letter]), schedule_of(fractal).terms[letter]
+    uses, terms = fractal.sequence.count(letter), terms_of(fractal, letter)
     if not uses:
         table[:, fields.RATE] = table[:, fields.HEADROOM] = 1
         return table

@@ -31,10 +31,12 @@ def cells_of(grid: Grid) -> Iterator[tuple[Cell, range, range]]:
             yield Cell(a, -below, side / 2), columns, rows
 
 
-def cell_count(grid: Grid) -> float:
-    """How many cells the grid's samples fill, where a part of a cell counts as that part."""
+def cell_count(grid: Grid) -> int:
+    """About how many cells hold samples of the grid."""
     side = _side_of(grid)
-    return float(min(grid.step_a / side, 1) * min(grid.step_b / side, 1)) * grid.samples
+    return math.ceil(grid.width * min(grid.step_a, side) / side) * math.ceil(
+        grid.height * min(grid.step_b, side) / side
+    )
 
 
 def _side_of(grid: Grid) -> Fraction:

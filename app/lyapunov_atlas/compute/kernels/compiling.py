@@ -39,6 +39,11 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(**OPTIONS, forceinline=True, no_cpython_wrapper=True)(function))
 
 
+def subroutine(function: Function) -> Function:
+    """Compiles a part of a kernel that is too large to repeat at each call."""
+    return cast(Function, numba.njit(**OPTIONS, forceinline=False, no_cpython_wrapper=True)(function))
+
+
 def portable(function: Function) -> Function:
     """A scalar function that both the processor's kernels and CUDA's may call. It stays plain Python too."""
     return cast(Function, register_jitable(function))
@@ -51,8 +56,7 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
         super().__init__(function)
         # Numba numbers the files of different processors in one index, which two machines could write at once.
         name = f"{self._impl.filename_base}-{hashlib.sha256(repr(processor()).encode()).hexdigest()[:12]}"
-        sources = _digest_of(Path(__file__).parent), _digest_of(Path(inspect.getfile(function)).parent)
-        self._cache_file = caching.IndexDataCacheFile(self.cache_path, name, sources)
+        self._cache_file = caching.IndexDataCacheFile(self.cache_path, name, source_stamp(function))
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
@@ -68,6 +72,11 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
             super().save_overload(signature, compiled)
         except Exception as error:  # A full disk, or a damaged index that could not be replaced.
             log.warning("The compiled %s cannot be cached: %r", self._py_func.__name__, error)
+
+
+def source_stamp(function: Callable[..., Any]) -> tuple[bytes, bytes]:
+    """Changes with any file that the function may be compiled from: those here, and those beside it."""
+    return _digest_of(Path(__file__).parent), _digest_of(Path(inspect.getfile(function)).parent)
 
 
 @cache

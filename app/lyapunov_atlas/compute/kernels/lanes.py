@@ -53,7 +53,7 @@ INSTRUCTIONS = {
     (operator.sub, INTEGERS): "sub",
     (operator.and_, INTEGERS): "and_",
     (operator.or_, INTEGERS): "or_",
-    (operator.rshift, INTEGERS): "lshr",
+    (operator.rshift, INTEGERS): "ashr",
     (operator.and_, MASK): "and_",
     (operator.or_, MASK): "or_",
 }
@@ -165,11 +165,13 @@ def negated(_: Any, mask: Any) -> Any:
 
 
 @_primitive
-def everywhere(_: Any, mask: Any) -> Any:
-    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
-        return builder.icmp_signed("==", builder.bitcast(values[0], ir.IntType(LANES)), ir.IntType(LANES)(-1))
+def count(_: Any, mask: Any) -> Any:
+    """In how many lanes the mask holds."""
 
-    return types.boolean(MASK), build
+    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
+        return builder.ctpop(builder.zext(builder.bitcast(values[0], ir.IntType(LANES)), ir.IntType(64)))
+
+    return types.int64(MASK), build
 
 
 @_primitive
@@ -191,3 +193,9 @@ def is_raised(_: Any, flag: Any) -> Any:
         return builder.icmp_unsigned("!=", byte, byte.type(0))
 
     return types.boolean(flag), build
+
+
+@_primitive
+def never_inline(_: Any) -> Any:
+    """Keeps LLVM from inlining the function that calls this."""
+    return types.void(), lambda _, builder, __, ___: builder.function.attributes.add("noinline")

@@ -1,57 +1,38 @@
-"""Orbits, a vector of them at a time.
-
-`letters` is the sequence, repeated for long enough that a round needs no wrapping. `block` holds the fields of A, B
-and C as [letter, field, lane]. With `paired`, a number is the sum of two float64s (double-double), which has 106
-bits. Each kernel passes a constant for it, so the other branch is compiled away.
-"""
+"""A block's orbits from one step to another, ended early once they have all settled, died out or escaped."""
 
 import math
 
 from lyapunov_atlas.compute.arrays import Floats, Integers
+from lyapunov_atlas.compute.kernels import block as at
 from lyapunov_atlas.compute.kernels import fields
-from lyapunov_atlas.compute.kernels.compiling import inlined
-from lyapunov_atlas.compute.kernels.lanes import (
-    LANES,
-    Lanes,
-    each,
-    everywhere,
-    fused,
-    load,
-    magnitude,
-    minus,
-    negated,
-    where,
-)
-from lyapunov_atlas.compute.kernels.products import log2_of_mantissa, rescaled
+from lyapunov_atlas.compute.kernels.block import field_of, store_where
+from lyapunov_atlas.compute.kernels.compiling import inlined, subroutine
+from lyapunov_atlas.compute.kernels.fields import Orbit
+from lyapunov_atlas.compute.kernels.lanes import LANES, Lanes, count, each, load, magnitude, negated, store, where
+from lyapunov_atlas.compute.kernels.products import as_floats, log2_of_mantissa
+from lyapunov_atlas.compute.kernels.steps import step_in_float64, step_in_pairs
 
-# Under rates of at least this size, an orbit beyond 2**22 only grows. So it cannot come back from an escape, and
-# 16 factors cannot overflow before one. A smaller rate needs a look at the orbit before each of its steps.
-SMALLEST_SAFE_RATE = 2.0**-20
-LETTER = fields.FIELDS * LANES  # The room that one letter takes in a block.
+# Most orbits that settle at all do so within this many steps.
+PATIENCE = 400
 
 
 @inlined
-def field_of(block: Floats, letter: int, field: int) -> Lanes:
-    return load(block, letter * LETTER + field * LANES)
+def _has_escaped(block: Floats) -> Lanes:
+    return negated(magnitude(load(block, at.X)) <= fields.ESCAPE)  # NaN too.
 
 
 @inlined
-def has_escaped(x: Lanes) -> Lanes:
-    return negated(magnitude(x) <= fields.ESCAPE)  # NaN too.
-
-
-@inlined
-def small_letters(block: Floats) -> int:
+def _small_letters(block: Floats) -> int:
     """A bit for each letter whose rate is unsafely small in any lane."""
     small = 0
     for letter in range(3):
-        if not everywhere(magnitude(field_of(block, letter, fields.RATE)) > SMALLEST_SAFE_RATE):
+        if count(magnitude(field_of(block, letter, fields.RATE)) < fields.SMALLEST_SAFE_RATE):
             small |= 1 << letter
     return small
 
 
 @inlined
-def negligible_x(block: Floats) -> Lanes:
+def _negligible_x(block: Floats) -> Lanes:
     """The size below which an orbit never again shows in a term, or 0 where it may grow back."""
     drift, room = each(0.0), each(fields.UNFELT)
     for letter in range(3):
@@ -61,78 +42,105 @@ def negligible_x(block: Floats) -> Lanes:
 
 
 @inlined
-def times_pair(left: Lanes, left_low: Lanes, right: Lanes, right_low: Lanes) -> tuple[Lanes, Lanes]:
-    """A fused multiply-add gives the exact error of a product."""
-    high = left * right
-    return high, fused(left_low, right, fused(left, right_low, fused(left, right, minus(high))))
+def _advance(block: Floats, paired: bool, small: int, letters: Integers) -> None:
+    """Takes those steps, pausing before each small rate to make an escape final."""
+    start = 0
+    while start < len(letters):
+        end = start + 1 if small else len(letters)
+        while end < len(letters) and not small >> letters[end] & 1:
+            end += 1
+        if small:
+            store_where(block, at.X, _has_escaped(block), each(math.nan))
+        if paired:
+            step_in_pairs(block, letters[start:end])
+        else:
+            step_in_float64(block, letters[start:end])
+        start = end
 
 
 @inlined
-def paired_step(rate: Lanes, rate_low: Lanes, x: Lanes, low: Lanes) -> tuple[Lanes, Lanes]:
-    rest = 1.0 - x
-    hump, hump_low = times_pair(x, low, rest, ((1.0 - rest) - x) - low)
-    high, error = times_pair(rate, rate_low, hump, hump_low)
-    x = high + error  # Chaos would grow the low part, unless each step hands its excess to the high one.
-    return x, error - (x - high)
+def _begin_round(block: Floats, paired: bool) -> None:
+    # A dying orbit would crawl through the subnormal numbers, which are slow. At zero it settles at once.
+    dead = magnitude(load(block, at.X)) < load(block, at.NEGLIGIBLE)
+    if count(dead):
+        store_where(block, at.X, dead, each(0.0))
+        store_where(block, at.LOW, dead, each(0.0))
+    store(block, at.X_BEFORE, load(block, at.X))
+    store(block, at.PRODUCT_BEFORE, load(block, at.PRODUCT))
+    store(block, at.HALVINGS_BEFORE, load(block, at.HALVINGS))
+    if paired:
+        store(block, at.LOW_BEFORE, load(block, at.LOW))
 
 
 @inlined
-def advance(
-    x: Lanes, low: Lanes, paired: bool, block: Floats, small: int, letters: Integers, first: int, steps: int
-) -> tuple[Lanes, Lanes, Lanes, Lanes]:
-    """x after those steps, and the product of ½ − x after each of them as a mantissa and an exponent."""
-    product, exponent = each(1.0), each(0.0)
-    burst = fields.PAIRED_STEPS_PER_RESCALE if paired else fields.STEPS_PER_RESCALE
-    for start in range(first, first + steps, burst):
-        for letter in letters[start : min(start + burst, first + steps)]:
-            if small >> letter & 1:
-                x = where(has_escaped(x), math.nan, x)
-                product, exponent = rescaled(product, exponent)
-            rate = field_of(block, letter, fields.RATE)
-            if paired:
-                x, low = paired_step(rate, field_of(block, letter, fields.RATE_LOW), x, low)
-                product = product * ((0.5 - x) - low)
-            else:
-                x = rate * x * (1.0 - x)
-                product = product * (0.5 - x)
-        product, exponent = rescaled(product, exponent)
-    return x, low, product, exponent
+def _has_settled(block: Floats, paired: bool) -> Lanes:
+    settled = load(block, at.X) == load(block, at.X_BEFORE)
+    return settled & (load(block, at.LOW) == load(block, at.LOW_BEFORE)) if paired else settled
 
 
 @inlined
-def run(
-    x: Lanes, low: Lanes, paired: bool, block: Floats, letters: Integers, period: int, first: int, last: int
-) -> tuple[Lanes, Lanes, Lanes]:
-    """From step `first` to step `last`: the final x, and the sum of log2 |½ − x| after each step.
+def _close(block: Floats, lanes: Lanes, repeats: int) -> None:
+    """Notes the product of those lanes, and that their last round comes that many times more."""
+    now, before = as_floats(load(block, at.HALVINGS)), as_floats(load(block, at.HALVINGS_BEFORE))
+    store_where(block, at.ALL_HALVINGS, lanes, now + (now - before) * repeats)
+    store_where(block, at.LAST, lanes, load(block, at.PRODUCT))
+    store_where(block, at.PREVIOUS, lanes, load(block, at.PRODUCT_BEFORE))
+    store_where(block, at.REPEATS, lanes, each(repeats))
+
+
+@inlined
+def _log_sum(block: Floats) -> Lanes:
+    """log2 of the whole product, from what `_close` noted."""
+    last, repeats = log2_of_mantissa(load(block, at.LAST)), load(block, at.REPEATS)
+    repeating = (repeats > 0.0) & (last > -math.inf)
+    if count(repeating):
+        last = last + where(repeating, repeats * (last - log2_of_mantissa(load(block, at.PREVIOUS))), 0.0)
+    return load(block, at.ALL_HALVINGS) + last
+
+
+@inlined
+def _is_wasteful(unfinished: int, step: int, last: int) -> bool:
+    """Whether so few lanes are left that they would be quicker done again from the start, in a full block."""
+    return step >= max(last // 8, PATIENCE) and 4 * unfinished * last < 3 * LANES * (last - step)
+
+
+@subroutine
+def run(block: Floats, orbit: Orbit, paired: bool, first: int, last: int, may_give_up: bool) -> None:
+    """Takes X from step `first` to step `last`, and leaves in RESULT the sum of log2 |½ − x| after each step.
 
     The steps go in rounds of whole periods, with the odd ones first. An orbit that ends a round where it began has
-    settled: all its later rounds are that same round. They are counted, not multiplied in, so a lane's sum is the
-    same to the last bit however long its neighbours keep it waiting.
+    settled: all its later rounds are that same round. Its sum is closed there and then, so it is the same to the
+    last bit however long its neighbours keep it waiting. A lane that is given up has the sum NaN.
     """
-    small, negligible, stride = small_letters(block), negligible_x(block), len(letters) - period
-    total, total_exponent, repeats, product = each(1.0), each(0.0), each(0.0), each(1.0)
-    rounds_left, steps = divmod(last - first, stride)
-    phase, next_phase = first % period, last % period
-    before, low_before = each(math.nan), low  # The odd steps are no round, and settle nothing.
-    while rounds_left >= 0:
-        x, low, product, exponent = advance(x, low, paired, block, small, letters, phase, steps)
-        settled = (x == before) & (low == low_before)
-        repeats = repeats + where(settled, 1.0, 0.0)
-        total, total_exponent = rescaled(total * where(settled, 1.0, product), total_exponent + exponent)
-        if everywhere(settled | has_escaped(x)):
-            repeats, total_exponent = repeats + rounds_left, total_exponent + exponent * rounds_left
+    small, stride = _small_letters(block), orbit.stride
+    rounds_left, odd_steps = divmod(last - first, stride)
+    steps = orbit.letters[first % orbit.period :][:odd_steps]
+    from_round = orbit.letters[last % orbit.period :]
+    store(block, at.NEGLIGIBLE, _negligible_x(block))
+    store(block, at.X_BEFORE, each(math.nan))  # The odd steps are no round, and settle nothing.
+    store(block, at.PRODUCT, each(1.0))
+    store(block, at.HALVINGS, each(0.0))
+    unfinished = each(1.0) > 0.0
+    while True:
+        _advance(block, paired, small, steps)
+        finished = unfinished & (_has_settled(block, paired) | _has_escaped(block)) if rounds_left else unfinished
+        if count(finished):
+            _close(block, finished, rounds_left)
+            unfinished = unfinished & negated(finished)
+        step = last - rounds_left * stride
+        if not count(unfinished) or (may_give_up and _is_wasteful(count(unfinished), step, last)):
             break
-        # A dying orbit would crawl through the subnormal numbers, which are slow. At zero it settles at once.
-        dead = magnitude(x) < negligible
-        before, low_before = x, low = where(dead, 0.0, x), where(dead, 0.0, low)
-        rounds_left, phase, steps = rounds_left - 1, next_phase, stride
-    repeated = where(repeats > 0.0, repeats * log2_of_mantissa(product), 0.0)
-    return x, low, total_exponent + log2_of_mantissa(total) + repeated
+        # An orbit that has not settled by now is seldom about to, so the checks can be rarer.
+        if rounds_left % 2 == 0 and 4 * stride <= step - first and 2 * stride <= len(from_round):
+            rounds_left, stride = rounds_left // 2, 2 * stride
+        _begin_round(block, paired)
+        rounds_left, steps = rounds_left - 1, from_round[:stride]
+    store(block, at.RESULT, where(unfinished, math.nan, _log_sum(block)))
 
 
 @inlined
-def exponent_of(x: Lanes, log_sum: Lanes, block: Floats, n: int) -> Lanes:
+def exponent_of(block: Floats, log_sum: Lanes, n: int) -> Lanes:
     """Each term is log2 |r| + 1 + log2 |½ − x|, and `log_sum` has only the last part."""
     for letter in range(3):
         log_sum = log_sum + field_of(block, letter, fields.LOG_SLOPES)
-    return where(has_escaped(x), math.inf, (log_sum + n) / n)
+    return where(_has_escaped(block), math.inf, (log_sum + n) * (1 / n))

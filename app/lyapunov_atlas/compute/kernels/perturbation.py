@@ -15,7 +15,7 @@ from lyapunov_atlas.compute.kernels.compiling import portable
 # Offsets are stored times SCALE. At zoom 1000 they are near 2**-1013, and would underflow whenever x is small.
 SCALE, UNSCALE = 2.0**800, 2.0**-800
 # An orbit this far from its reference, relatively, has forgotten where it began, and float64 can finish it.
-FORGOTTEN = 2.0**-10
+FORGOTTEN = 2.0**-12
 SHORTEST_JUMP = 8
 
 # One step of a reference: Y, X, X (1 − X), each rounded on its own, and the letter whose rate comes next.
@@ -28,8 +28,9 @@ SAMPLE = np.dtype(
     [(name, "f8") for name in ("offset_a", "offset_b", "delta", "x", "product", "log_sum")]
     + [(name, "i4") for name in ("step", "reference", "position", "done")]
 )
+Rates = tuple[float, float, float]
 # One reference from x = ½ for each phase of the sequence, then the one from x0; and the rates that they share.
-Tables = tuple[Records, Records, Records, tuple[float, float, float]]
+Tables = tuple[Records, Records, Records, Rates]
 
 
 @portable
@@ -54,7 +55,7 @@ def _longest_jump(jumps: Records, start: int, taken: int, room: int, size: float
 
 
 @portable
-def _log2(value: float) -> float:
+def log2_of(value: float) -> float:
     return math.log2(abs(value)) if value else -math.inf
 
 
@@ -63,7 +64,7 @@ def _times(product: float, log_sum: float, y: float) -> tuple[float, float]:
     """Takes one more factor in, and a logarithm only when the product nears the end of float64's range."""
     if 2.0**-900 < abs(product * y) < 2.0**900:
         return product * y, log_sum
-    return 1.0, log_sum + _log2(product) + _log2(y)
+    return 1.0, log_sum + log2_of(product) + log2_of(y)
 
 
 @portable
@@ -75,8 +76,8 @@ def follow(sample: Record, tables: Tables, warmup: int, last: int, moves: int) -
     """
     points, jumps, extents, rates = tables
     offset_a, offset_b, delta = sample["offset_a"], sample["offset_b"], sample["delta"]
-    product, log_sum, step = sample["product"], sample["log_sum"], int(sample["step"])
-    reference, position = int(sample["reference"]), int(sample["position"])
+    product, log_sum, step = sample["product"], sample["log_sum"], sample["step"]
+    reference, position = sample["reference"], sample["position"]
     start, length = extents[reference]["start"], extents[reference]["length"]
     while length and moves:
         moves -= 1
@@ -86,7 +87,7 @@ def follow(sample: Record, tables: Tables, warmup: int, last: int, moves: int) -
         at_end = position == length
         if step == last or abs(unscaled) > FORGOTTEN * abs(point["x"]) or (at_end and abs(y) > FORGOTTEN):
             sample["x"], sample["done"] = point["x"] + unscaled, 1
-            log_sum += _log2(product) + _log2(y) if step > warmup else 0.0
+            log_sum += log2_of(product) + log2_of(y) if step > warmup else 0.0
             break
         if at_end or abs(y) < abs(unscaled):  # ½ itself is now the nearer reference.
             delta, reference, position = y * SCALE, step % (len(extents) - 1), 0

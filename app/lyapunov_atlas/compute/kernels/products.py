@@ -7,22 +7,27 @@ from lyapunov_atlas.compute.kernels.lanes import Lanes, bits_of, each, from_bits
 
 EXPONENT_FIELD = 0x7FF << 52
 BIAS = 1023
-# From 2**52 on, a float's last bits count in ones. AVX2 has no other quick way from integers to floats.
-BITS_OF_2_TO_52 = (BIAS + 52) << 52
+# Around this number, a float's last bits count in ones. AVX2 has no other quick way from integers to floats.
+UNITS, BITS_OF_UNITS = 1.5 * 2.0**52, 0x4338 << 48
 SQRT_2 = math.sqrt(2)
-# log2 m = 2 / ln 2 · (s + s³/3 + s⁵/5 + …) with s = (m − 1) / (m + 1). Eight terms leave 2e-14.
-SERIES = tuple(2 / math.log(2) / power for power in range(15, 0, -2))
+# log2 m = 2 / ln 2 · (s + s³/3 + s⁵/5 + …) with s = (m − 1) / (m + 1). Six terms leave 3e-11.
+SERIES = tuple(2 / math.log(2) / power for power in range(11, 0, -2))
 
 
 @inlined
-def rescaled(product: Lanes, exponent: Lanes) -> tuple[Lanes, Lanes]:
-    """The same product · 2**exponent, with 1 ≤ |product| < 2. That is exact, so how often it is done never shows.
+def rescaled(product: Lanes) -> tuple[Lanes, Lanes]:
+    """The product brought to 1 ≤ |product| < 2, and BIAS more than the halvings that took.
 
-    It multiplies, where masking the bits would lose a product of zero.
+    It is exact, so when it is done never shows. It multiplies, where masking the bits would lose a product of zero.
     """
     field = bits_of(product) & EXPONENT_FIELD
-    power = from_bits((field >> 52) | BITS_OF_2_TO_52) - (2.0**52 + BIAS)
-    return product * from_bits((2 * BIAS << 52) - field), exponent + power
+    return product * from_bits((2 * BIAS << 52) - field), field >> 52
+
+
+@inlined
+def as_floats(integers: Lanes) -> Lanes:
+    """The values of lanes that hold integers in their bits."""
+    return from_bits(bits_of(integers) + BITS_OF_UNITS) - UNITS
 
 
 @inlined

@@ -4,14 +4,13 @@ import math
 
 from lyapunov_atlas.compute.arrays import Floats, Record, Records
 from lyapunov_atlas.compute.kernels.compiling import inlined, kernel
-from lyapunov_atlas.compute.kernels.perturbation import SCALE, SHORTEST_JUMP, node_of
+from lyapunov_atlas.compute.kernels.perturbation import SCALE, SHORTEST_JUMP, Rates, node_of
 
 # A step counts as linear while δ is this small beside Y and X. Over the 2**9 samples from a reference to the edge of
-# its cell, that is an eighth of the millionth of a sample that a firm value must not feel.
-LINEAR = 2.0**-32
+# its cell, that is half the millionth of a sample that a firm value must not feel.
+LINEAR = 2.0**-30
 # A reference this large is escaping. Float64 takes its samples the rest of the way.
 FAR = 2.0**40
-Rates = tuple[float, float, float]
 
 
 @kernel

@@ -1,0 +1,87 @@
+"""The CUDA kernels compiled, assembled and disassembled with no GPU, by the tools of NVIDIA's Python packages.
+
+`python -m tests.compute.assembly` prints the figures that docs/numerics.md gives.
+"""
+
+import re
+import subprocess
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from importlib.metadata import files
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import numba
+import numpy as np
+from numba import cuda
+
+from lyapunov_atlas.compute.cuda.following import follow_samples
+from lyapunov_atlas.compute.cuda.orbits import JOB, STATE, run_jobs
+from lyapunov_atlas.compute.kernels.perturbation import EXTENT, JUMP, POINT, SAMPLE
+
+
+def _array(dtype, dimensions=1):
+    return np.zeros((1,) * dimensions, dtype)
+
+
+TABLES = _array(POINT), _array(JUMP), _array(EXTENT), (0.0, 0.0, 0.0)
+BATCH = _array(JOB), _array("f8", 3), _array("i1", 2), _array(STATE, 2)
+ARGUMENTS = {
+    run_jobs: (*BATCH, 0, 0, _array("i8"), _array("f4", 2)),
+    follow_samples: (_array(SAMPLE), TABLES, 0, 0, 0, 0, _array("i8")),
+}
+FLOAT64_INSTRUCTIONS = "DADD", "DMUL", "DFMA", "DSETP"
+
+
+def _tool(package, name):
+    return next(path.locate() for path in files(package) if path.name == name)
+
+
+def ptx_of(kernel):
+    # Device functions ask the GPU what to compile for, even under compile_ptx.
+    with mock.patch("numba.cuda.dispatcher.get_current_device", lambda: SimpleNamespace(compute_capability=(7, 5))):
+        return cuda.compile_ptx(kernel.py_func, tuple(map(numba.typeof, ARGUMENTS[kernel])), cc=(7, 5))[0]
+
+
+@dataclass
+class Assembled:
+    report: str
+    listing: str
+
+    @classmethod
+    def of(cls, ptx, architecture):
+        with tempfile.TemporaryDirectory() as folder:
+            source, binary = Path(folder, "kernel.ptx"), Path(folder, "kernel.cubin")
+            source.write_text(ptx)
+            report = _run(_tool("nvidia-cuda-nvcc-cu12", "ptxas"), "-v", "-arch", architecture, source, "-o", binary)
+            return cls(report.stderr, _run(_tool("nvidia-cuda-nvdisasm", "nvdisasm"), "-c", binary).stdout)
+
+    @property
+    def registers(self):
+        return int(re.search(r"Used (\d+) registers", self.report)[1])
+
+    def innermost_loops(self):
+        """The float64 instructions of each loop that has some, and holds no other loop."""
+        lines = self.listing.splitlines()
+        labels = {line.rstrip(":"): index for index, line in enumerate(lines) if line.startswith(".L_")}
+        branches = [
+            (labels[found[1]], end)
+            for end, line in enumerate(lines)
+            if (found := re.search(r"BRA.*\((\.L_\w+)\)", line))
+        ]
+        loops = [(start, end) for start, end in branches if start < end]
+        inner = [(start, end) for start, end in loops if not any(start <= s and e < end for s, e in loops)]
+        pattern = rf"\b({'|'.join(FLOAT64_INSTRUCTIONS)})\b"
+        return [found for start, end in inner if (found := Counter(re.findall(pattern, "\n".join(lines[start:end]))))]
+
+
+def _run(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True)
+
+
+if __name__ == "__main__":
+    for each in ARGUMENTS:
+        assembled = Assembled.of(ptx_of(each), "sm_80")
+        print(each.py_func.__name__, assembled.report.splitlines()[-3:], *assembled.innermost_loops(), sep="\n  ")
