@@ -128,7 +128,7 @@ export async function endJob(job) {
 
 /** Asks again about finished jobs too, whose files may have gone. */
 export function checkJobs() {
-  jobs.value.filter(({ status }) => status !== "cancelled").forEach(follow);
+  jobs.value.forEach(follow);
 }
 
 export function resumeJobs() {

@@ -10,6 +10,10 @@ FLOATING = "#bar, #panel, #readout, #legend, #map-buttons, .message"
 BOXES = """(selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility())
   .map((element) => ({ ...element.getBoundingClientRect().toJSON(), name: element.id || element.outerHTML.slice(0, 90),
                        overflows: element.scrollWidth > element.clientWidth + 1 }))"""
+CENTRE_IS_CLEAR = """() => {
+  const { width, height } = document.getElementById("map").getBoundingClientRect();
+  return document.elementFromPoint(width / 2, height / 2).closest("#map") !== null;
+}"""
 DEEP = {"sequence": "ABC", "n": 10, "a": "3." + "1234567890" * 3, "b": "3." + "9876543210" * 3, "zoom": 88.88}
 
 
@@ -53,6 +57,7 @@ def test_long_coordinates_and_a_message_fit_any_window(visitor):
             atlas.page.set_viewport_size({"width": width, "height": height})
             atlas.frames()
             check_layout(atlas, touch=True)
+            assert atlas.page.evaluate(CENTRE_IS_CLEAR) or height < 600, (width, height)
 
 
 def test_on_a_phone_the_panel_is_a_sheet_that_leaves_the_map_in_sight(visitor):
