@@ -60,7 +60,7 @@ def _paired_step(rate: float, rate_low: float, x: float, low: float) -> tuple[fl
 def _advance(state: Record, job: Record, rates: Letters, letters: Integers, until: int) -> None:
     """Steps to `until`, or to an escape."""
     high_rates, low_rates = _field(rates, fields.RATE), _field(rates, fields.RATE_LOW)
-    paired, period, step = job["paired"], np.int32(job["period"]), state["step"]
+    paired, period, step = job["paired"], job["period"], state["step"]
     burst = fields.PAIRED_STEPS_PER_RESCALE if paired else fields.STEPS_PER_RESCALE
     if min(abs(high_rates[0]), abs(high_rates[1]), abs(high_rates[2])) < fields.SMALLEST_SAFE_RATE:
         burst = 1
@@ -77,7 +77,7 @@ def _advance(state: Record, job: Record, rates: Letters, letters: Integers, unti
                 x = times(times(_pick(high_rates, letters[phase + ahead]), x), 1.0 - x)
                 product *= 0.5 - x
         product, power = math.frexp(product)
-        halvings, step, phase = halvings + power, step + steps, np.uint32(phase + steps) % np.uint32(period)
+        halvings, step, phase = halvings + power, step + steps, (phase + steps) % period
     state["x"], state["low"], state["product"], state["step"] = x, low, product, step
     state["log_sum"] += halvings
 

@@ -15,7 +15,7 @@ from lyapunov_atlas.compute.kernels.compiling import Function, source_stamp
 THREADS_PER_BLOCK = 128
 # The simulator runs one kernel at a time. On a GPU a launch only joins a queue, so nobody waits here.
 _launching = threading.Lock()
-warnings.filterwarnings("ignore", "Grid size .* will likely result in GPU under-utilization")  # As a point's must.
+warnings.filterwarnings("ignore", ".*Grid size .* GPU under-utilization")  # As a point's must.
 
 times: Callable[[float, float], float]
 fused: Callable[[float, float, float], float]

@@ -60,7 +60,8 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(signature, context)
+            # The public method first imports all that numba can compile, a third of a second that no kernel needs.
+            return self._load_overload(signature, context)
         except Exception as error:  # Unpickling a damaged file can raise anything.
             log.warning("Compiling %s again, since its cache cannot be read: %r", self._py_func.__name__, error)
             with suppress(OSError):
