@@ -1,0 +1,114 @@
+"""The kernels' speed. Each figure is a ratio of timings taken in turns on one thread, of pixels that are checked."""
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from benchmarks.baselines import CHAOTIC, CLASSIC, Row, Work, best_of, best_of_each, ceiling, ceiling_seconds, plain
+from lyapunov_atlas.compute.arrays import Exponents
+from lyapunov_atlas.compute.cpu import CpuEngine
+from lyapunov_atlas.compute.engines import Engine, choose_engine
+from lyapunov_atlas.compute.kernels.lanes import LANES
+from lyapunov_atlas.model.fractal import Fractal
+from lyapunov_atlas.model.grid import Grid
+from tests.definition import assert_close, in_float64
+from tests.reference import DEEP_TILES
+
+Tile = tuple[Fractal, Grid]
+REGIONS = {
+    "stable": (Fractal(), Grid.of_tile(2, 2, 1)),
+    "chaotic": CHAOTIC,
+    "dying": (Fractal(), Grid.of_tile(2, 0, 3)),
+    "escaping": (Fractal(), Grid.of_tile(1, 2, -1)),
+}
+LONG_RUNS = Fractal("A" * 128 + "B" * 128)
+NEAR_A_MILLION = Grid.of_tile(0, 249_998, -249_998)
+# Each defeats an early exit or a fast path in a way of its own.
+AWKWARD = {
+    "dying out slowly": (Fractal(), Grid.of_tile(8, 63, 192)),
+    "escaping late": (Fractal(x0=Fraction("0.3")), Grid.of_tile(20, 2**20, -1)),
+    "256 letters in chaos": (Fractal("AABAB" * 51 + "B"), CHAOTIC[1]),
+    "256 letters, dying and reviving": (LONG_RUNS, Grid.of_tile(2, 0, 0)),
+    "256 letters, through subnormals": (LONG_RUNS, Grid.of_tile(9, 0, 0)),
+    "chaos under a small rate": (Fractal("CAB", c=Fraction("3.9e-12")), NEAR_A_MILLION),
+    "chaos under a tiny rate": (Fractal("C" + "AB" * 9, c=Fraction("3.9e-108")), NEAR_A_MILLION),
+}
+ON_THIS_THREAD = time.thread_time
+
+
+def checked(engine: Engine, fractal: Fractal, grid: Grid) -> Callable[[], Exponents]:
+    """The tile as work to time, once a scatter of its pixels has met the definition."""
+    exponents = engine.exponents(fractal, grid)
+    for column, row in np.random.default_rng(0).integers(256, size=(48, 2)).tolist():
+        assert_close(exponents[row, column], in_float64(fractal, grid.a_at(column), grid.b_at(row)))
+    return partial(engine.exponents, fractal, grid)
+
+
+def against_the_plain_loop(engine: Engine) -> Iterator[Row]:
+    for name, tile in REGIONS.items():
+        slow, fast = plain(*tile), checked(engine, *tile)
+        expected = slow()
+        assert_close(fast()[np.isfinite(expected)], expected[np.isfinite(expected)])
+        ratio = best_of(2, slow, ON_THIS_THREAD) / best_of(40, fast, ON_THIS_THREAD)
+        yield Row.at_least(f"{name} tile: kernel", ratio, "× as fast as the plain loop", 40)
+
+
+def against_the_ceiling(engine: Engine) -> Iterator[Row]:
+    tiles = CHAOTIC, CLASSIC, (Fractal(n=10_000), CLASSIC[1])
+    works: list[Work] = [ceiling(), *(checked(engine, *tile) for tile in tiles)]
+    top, chaotic, classic, long = best_of_each(200, works, ON_THIS_THREAD)
+    yield Row.at_most("chaotic tile, AABAB 4/15/0: kernel", chaotic / top, "× the ceiling", 1.3 if LANES == 64 else 1.5)
+    yield Row.at_most("classic tile, AB 1/1/0: kernel", classic / top, "× the ceiling", 1)
+    yield Row.at_most("classic tile at n = 10,000: kernel", long / (10 * top), "× the ceiling", 0.5)
+
+
+def slowest_region(engine: Engine) -> Row:
+    works: list[Work] = [checked(engine, *tile) for tile in (CHAOTIC, *AWKWARD.values())]
+    chaotic, *others = best_of_each(60, works, ON_THIS_THREAD)
+    seconds, name = max(zip(others, AWKWARD, strict=True))
+    return Row.at_most(f"slowest region ({name}): kernel", seconds / chaotic, "× the chaotic tile", 1.5)
+
+
+def deep_tiles() -> Iterator[Row]:
+    """A new engine for each run, so that each builds its reference orbits."""
+    for tile in DEEP_TILES:
+        tile.check(CpuEngine().exponents(tile.fractal, tile.grid))
+        # The plain loop takes as long for each sample, so every fourth row and column stand for the tile.
+        slow = plain(Fractal(tile.fractal.sequence, tile.fractal.steps), Grid.of_tile(4, 15, 0, size=64))
+        works = [slow, lambda tile=tile: CpuEngine().exponents(tile.fractal, tile.grid)]
+        sixteenth, deep = best_of_each(10, works, ON_THIS_THREAD)
+        target = 35 if tile.entry["z"] >= 400 else 12
+        yield Row.at_least(f"deep tile, {tile}: kernel", 16 * sixteenth / deep, "× as fast as the plain loop", target)
+
+
+def on_the_gpu(engine: Engine, runs: int = 5) -> Iterator[Row]:
+    """By the wall clock, copies included, with as many callers as keep the engine busy. No target is set."""
+    engine.warm_up()
+    callers, deepest = engine.callers or 1, DEEP_TILES[-1]
+    deepest.check(engine.exponents(deepest.fractal, deepest.grid))
+    works = {
+        "chaotic tiles": (checked(engine, *CHAOTIC), 1000),
+        "classic tiles": (checked(engine, *CLASSIC), 1000),
+        f"deep tiles, {deepest}": (partial(engine.exponents, deepest.fractal, deepest.grid), deepest.fractal.steps),
+    }
+    with ThreadPoolExecutor(callers) as pool:
+        for name, (work, steps) in works.items():
+            seconds = best_of(
+                runs, lambda work=work: [each.result() for each in [pool.submit(work) for _ in range(callers)]]
+            )
+            ratio = ceiling_seconds() * steps / 1000 / (seconds / callers)
+            yield Row(f"{name}: CUDA", ratio, "× as fast as one core's ceiling", "none", engine.name == "cuda")
+
+
+def rows() -> Iterator[Row]:
+    engine = CpuEngine()
+    yield from against_the_plain_loop(engine)
+    yield from against_the_ceiling(engine)
+    yield slowest_region(engine)
+    yield from deep_tiles()
+    if (best := choose_engine("auto")).name == "cuda":
+        yield from on_the_gpu(best)
