@@ -43,19 +43,10 @@ def _negligible_x(block: Floats) -> Lanes:
 
 @inlined
 def _advance(block: Floats, paired: bool, small: int, letters: Integers) -> None:
-    """Takes those steps, pausing before each small rate to make an escape final."""
-    start = 0
-    while start < len(letters):
-        end = start + 1 if small else len(letters)
-        while end < len(letters) and not small >> letters[end] & 1:
-            end += 1
-        if small:
-            store_where(block, at.X, _has_escaped(block), each(math.nan))
-        if paired:
-            step_in_pairs(block, letters[start:end])
-        else:
-            step_in_float64(block, letters[start:end])
-        start = end
+    if paired:
+        step_in_pairs(block, letters, small)
+    else:
+        step_in_float64(block, letters, small)
 
 
 @inlined
