@@ -1,5 +1,7 @@
 """The `lyapunov` command. Heavy imports wait until the arguments are known to be good, so help and errors are quick."""
 
+import atexit
+import gc
 import logging
 import os
 import sys
@@ -16,6 +18,8 @@ INTERRUPTED = 130
 def main(argv: Sequence[str] | None = None) -> int:
     # Nothing here multiplies matrices, and OpenBLAS's idle threads would spin beside ours.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # At exit, Python would search all of numba's objects for garbage, which takes longer than a small picture.
+    atexit.register(gc.freeze)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level=logging.WARNING)
     try:
         given = parse(sys.argv[1:] if argv is None else argv)
