@@ -101,7 +101,7 @@ def on_the_gpu(engine: Engine, runs: int = 5) -> Iterator[Row]:
                 runs, lambda work=work: [each.result() for each in [pool.submit(work) for _ in range(callers)]]
             )
             ratio = ceiling_seconds() * steps / 1000 / (seconds / callers)
-            yield Row(f"{name}: CUDA", ratio, "× as fast as one core's ceiling", "none", engine.name == "cuda")
+            yield Row(f"{name}: CUDA", ratio, "× as fast as one core's ceiling", "", engine.name == "cuda")
 
 
 def rows() -> Iterator[Row]:

@@ -28,7 +28,7 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platfor
 """
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Run:
     seconds: float
     peak_bytes: int
@@ -62,14 +62,25 @@ def _check_last_row(path: Path, view: dict[str, str], width: int, height: int) -
 
 
 def rows() -> Iterator[Row]:
-    start_up = min(run({}, 1, 1, one_core=True) for _ in range(5)).seconds
-    ceiling = ceiling_seconds() * 3840 * 2160 / 256**2
-    for name, view in (("the opening view", {}), ("chaos", CHAOS)):
-        seconds = min(run(view, 3840, 2160, one_core=True) for _ in range(5)).seconds - start_up
-        yield Row.at_most(f"a 4K PNG of {name} from the command, start-up aside", seconds / ceiling, "× the ceiling", 2)
+    yield from _wallpapers()
+    yield from _poster()
 
-    start_up = min(run({}, 1, 1) for _ in range(5)).seconds
-    small, large = min(run({}, 4096, 4096) for _ in range(3)), run({}, 16384, 16384)
+
+def _wallpapers() -> Iterator[Row]:
+    def in_turn() -> list[float]:
+        works = ({}, 1, 1), ({}, 3840, 2160), (CHAOS, 3840, 2160)
+        return [ceiling_seconds() * 3840 * 2160 / 256**2, *(run(*work, one_core=True).seconds for work in works)]
+
+    ceiling, start_up, *times = np.min([in_turn() for _ in range(15)], axis=0)
+    for name, seconds in zip(("the opening view", "chaos"), times, strict=True):
+        ratio = (seconds - start_up) / ceiling
+        yield Row.at_most(f"a 4K PNG of {name} from the command, start-up aside", ratio, "× the ceiling", 2)
+
+
+def _poster() -> Iterator[Row]:
+    """The large one is a single long run, so it is set against the mean of the small ones, not their best."""
+    start_up, small = np.mean([[run({}, side, side).seconds for side in (1, 4096)] for _ in range(16)], axis=0)
+    large = run({}, 16384, 16384)
     yield Row.at_most("a 16384² PNG on all cores: peak memory", large.peak_bytes / 1e6, "MB", 600)
-    ratio = (large.seconds - start_up) / 16 / (small.seconds - start_up)
+    ratio = (large.seconds - start_up) / 16 / (small - start_up)
     yield Row("its time per pixel, start-up aside", ratio, "× a 4096² one's", "0.8 to 1.2", 0.8 <= ratio <= 1.2)

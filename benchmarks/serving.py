@@ -20,11 +20,13 @@ from PIL import Image
 from benchmarks.baselines import CHAOTIC, CLASSIC, Row, best_of_each, plain_seconds
 from lyapunov_atlas.compute.engines import choose_engine
 from lyapunov_atlas.model.colouring import Colouring
+from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.picture.encoders import encode
 from lyapunov_atlas.picture.shading import shade
 from tests.live_server import LiveServer, wait_for
 
-CLASSIC_TILE = "/tiles/AB/1000/1/1/0.png"
+CLASSIC_TILE, LONG_TILE, STATIC_FILE = "/tiles/AB/1000/1/1/0.png", "/tiles/AABAB/10000/4/15/0.png", "/plain/tile.png"
+TILES = {CLASSIC_TILE: CLASSIC, STATIC_FILE: CLASSIC, LONG_TILE: (Fractal("AABAB", 10_000), CHAOTIC[1])}
 POSTER = {"sequence": "AABAB", "a": "3.9", "b": "3.9", "zoom": 6, "width": 32768}
 
 # The real server, with one more folder of static files.
@@ -40,13 +42,13 @@ _unseen = itertools.count(1)
 
 
 @cache
-def classic_png() -> bytes:
-    return encode(shade(choose_engine("cpu").exponents(*CLASSIC), Colouring()), "png")
+def expected_png(path: str) -> bytes:
+    return encode(shade(choose_engine("cpu").exponents(*TILES[path]), Colouring()), "png")
 
 
-def cold_path() -> str:
-    """The classic tile from an x0 that rounds to ½: new to the cache, with the same work and pixels."""
-    return f"{CLASSIC_TILE}?x0=0.5{next(_unseen):040}"
+def cold_path(path: str = CLASSIC_TILE) -> str:
+    """The tile from an x0 that rounds to ½: new to the cache, with the same work and pixels."""
+    return f"{path}?x0=0.5{next(_unseen):040}"
 
 
 class Connection(http.client.HTTPConnection):
@@ -58,7 +60,7 @@ class Connection(http.client.HTTPConnection):
         self.request("GET", path)
         answer = self.getresponse()
         data, seconds = answer.read(), time.perf_counter() - began
-        assert data == classic_png(), data[:200]
+        assert data == expected_png(path.partition("?")[0]), data[:200]
         assert "x0" not in path or "miss" in answer.headers["cache-status"]
         return seconds
 
@@ -67,7 +69,7 @@ class Connection(http.client.HTTPConnection):
 def running(threads: int) -> Iterator[LiveServer]:
     command = [sys.executable, "-c", WITH_STATIC_FOLDER]
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "tile.png").write_bytes(classic_png())
+        Path(folder, "tile.png").write_bytes(expected_png(CLASSIC_TILE))
         with LiveServer(folder, "--engine", "cpu", "--threads", threads, command=command) as server:
             yield server
 
@@ -79,12 +81,14 @@ def rows() -> Iterator[Row]:
         cold = statistics.median(connection.seconds_for(cold_path()) for _ in range(200))
         yield Row.at_least("a cold classic PNG tile over HTTP", plain_seconds() / cold, "× as fast as plain", 40)
 
-        pairs = [[connection.seconds_for(path) for path in (CLASSIC_TILE, "/plain/tile.png")] for _ in range(1000)]
+        pairs = [[connection.seconds_for(path) for path in (CLASSIC_TILE, STATIC_FILE)] for _ in range(1000)]
         cached, static = np.median(pairs, axis=0)
         yield Row.at_most("a cached tile over HTTP", cached / static, "× a static file", 1.5)
 
         slow, fast = np.median([[_screenful(server) for server in (one, two)] for _ in range(15)], axis=0)
         yield Row.at_least("40 cold tiles over 6 connections, two threads", slow / fast, "× as fast as one", 1.7)
+        slow, fast = np.median([[_screenful(server, LONG_TILE) for server in (one, two)] for _ in range(5)], axis=0)
+        yield Row("the same with chaotic tiles at n = 10,000", slow / fast, "× as fast as one", "", True)
 
         idle, busy = np.percentile(np.hstack([_with_and_without_a_poster(two) for _ in range(4)]), 95, axis=1)
         yield Row.at_most("a cold tile while a poster renders, 95th percentile", busy / idle, "× idle", 2)
@@ -96,14 +100,14 @@ def _encoding() -> Iterator[Row]:
     works = [lambda: encode(shade(exponents, Colouring()), "png"), lambda: engine.exponents(*CHAOTIC)]
     encoding, kernel = best_of_each(50, works)
     yield Row.at_most("colouring and encoding the classic tile", encoding / kernel, "× the chaotic kernel", 1)
-    decoded = Image.open(io.BytesIO(classic_png()))
+    decoded = Image.open(io.BytesIO(expected_png(CLASSIC_TILE)))
     assert np.array_equal(decoded, shade(exponents, Colouring())), "All 24 bits must survive, or there may be bands."
     decoded.save(default, "PNG")
-    yield Row.at_most("its size", len(classic_png()) / default.tell(), "× Pillow's default PNG", 1.25)
+    yield Row.at_most("its size", len(expected_png(CLASSIC_TILE)) / default.tell(), "× Pillow's default PNG", 1.25)
 
 
-def _screenful(server: LiveServer) -> float:
-    paths = iter([cold_path() for _ in range(40)])
+def _screenful(server: LiveServer, tile: str = CLASSIC_TILE) -> float:
+    paths = iter([cold_path(tile) for _ in range(40)])
 
     def fetch(connection: Connection) -> None:
         for path in paths:
