@@ -1,18 +1,18 @@
 # Each target does its own set-up. `make run ARGS="--port 8080"` passes flags on.
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # The tests start the server dozens of times, which should not compile its Python anew each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint bench load chromium pins
+.PHONY: run test lint bench load chromium kernels pins
 
 run: .venv/has-product
 	$(BIN)/lyapunov serve $(ARGS)
 
-test: lint chromium
-	$(BIN)/python -m tests.warm_up
+test: .venv/has-tools
+	$(MAKE) --no-print-directory --jobs 3 lint chromium kernels
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/has-tools node_modules/.package-lock.json
@@ -30,6 +30,9 @@ load: .venv/has-tools
 
 chromium: .venv/has-tools
 	sh scripts/ensure-chromium.sh
+
+kernels: .venv/has-tools
+	$(BIN)/python -m tests.warm_up
 
 # Pins the newest versions that pyproject.toml allows.
 pins: $(BIN)/python
