@@ -59,7 +59,7 @@ def _cuda_engine(allow_simulator: bool) -> Engine:
     if not config.ENABLE_CUDASIM and not _has_driver():
         raise Unavailable("no NVIDIA driver is installed")
     if not find_spec("numba_cuda"):
-        raise Unavailable("numba-cuda is missing (in a clone, run: pip install '.[cuda]')")
+        raise Unavailable('numba-cuda is missing (in the clone, run: pip install ".[cuda]")')
     try:
         from lyapunov_atlas.compute.cuda.engine import CudaEngine
 
