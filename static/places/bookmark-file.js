@@ -24,6 +24,7 @@ export function writeFile(items) {
 
 /**
  * Text in whichever encoding an editor saved it. JSON starts with ASCII, so a zero byte gives UTF-16 away.
+ * Legacy code pages cannot be told apart, and a wrong guess would garble names without a word.
  * @param {Uint8Array} bytes
  */
 function decode(bytes) {
@@ -32,14 +33,15 @@ function decode(bytes) {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    throw new BadValue("file", "its text is neither UTF-8 nor UTF-16. Save it again as UTF-8.");
   }
 }
 
 /** @param {Uint8Array} bytes */
 function parse(bytes) {
+  const text = decode(bytes);
   try {
-    return JSON.parse(decode(bytes));
+    return JSON.parse(text);
   } catch {
     throw new BadValue("file", "it is not JSON, or it is cut short. Use a file that Export saved.");
   }
@@ -53,9 +55,9 @@ function parse(bytes) {
 export function readFile(bytes) {
   if (bytes.length > LARGEST_FILE) throw new BadValue("file", `the limit is ${LARGEST_FILE / 1e6} MB.`);
   const { version, items: entries } = parse(bytes) ?? {};
-  if (version > VERSION)
+  if (Number(version) > VERSION)
     throw new BadValue("file", `it comes from a newer release. This one reads version ${VERSION}.`);
-  if (version !== VERSION || !Array.isArray(entries)) {
+  if (Number(version) !== VERSION || !Array.isArray(entries)) {
     throw new BadValue("file", "it holds no bookmarks. Use a file that Export saved.");
   }
   // Someone who adds an entry by hand pastes the whole address.

@@ -79,7 +79,8 @@ test("a bookmark file reads the same in whatever encoding it was saved", () => {
       }
     }
   });
-  assert.equal(readFile(Buffer.from(writeFile([{ name: "Café", link: "a=3" }]), "latin1")).items[0].name, "Café");
+  assert.throws(() => readFile(Buffer.from(writeFile([{ name: "Café", link: "a=3" }]), "latin1")), /as UTF-8/);
+  assert.deepEqual(readFile(Buffer.from('{"version": "1", "items": []}')), { items: [], unreadable: 0 });
 });
 
 test("good entries are taken from among bad ones, and a bad file is refused with the reason", () => {
