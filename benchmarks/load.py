@@ -15,6 +15,7 @@ import psutil
 
 from lyapunov_atlas import render
 from lyapunov_atlas.picture import png
+from tests.helpers import contents_of
 from tests.live_server import LiveServer
 
 SECONDS = 90
@@ -66,7 +67,8 @@ class Crowd:
         began = time.perf_counter()
         status, data = await self.ask(client, f"/tiles/{sequence}/1000/4/{x}/{y}.png{cold}")
         self.tile_seconds.append(time.perf_counter() - began)
-        self.wrong_tiles += status != 200 or data != self.truth[tile]
+        truth = self.truth[tile]
+        self.wrong_tiles += status != 200 or (data != truth and contents_of(data) != contents_of(truth))
         await asyncio.sleep(chance.uniform(0.2, 1.8))
 
     async def flood(self, client: int, chance: random.Random) -> None:

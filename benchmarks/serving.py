@@ -23,6 +23,7 @@ from lyapunov_atlas.model.colouring import Colouring
 from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.picture.encoders import encode
 from lyapunov_atlas.picture.shading import shade
+from tests.helpers import contents_of
 from tests.live_server import LiveServer, wait_for
 
 CLASSIC_TILE, LONG_TILE, STATIC_FILE = "/tiles/AB/1000/1/1/0.png", "/tiles/AABAB/10000/4/15/0.png", "/plain/tile.png"
@@ -60,7 +61,8 @@ class Connection(http.client.HTTPConnection):
         self.request("GET", path)
         answer = self.getresponse()
         data, seconds = answer.read(), time.perf_counter() - began
-        assert data == expected_png(path.partition("?")[0]), data[:200]
+        expected = expected_png(path.partition("?")[0])
+        assert data == expected or contents_of(data) == contents_of(expected), data[:200]
         assert "x0" not in path or "miss" in answer.headers["cache-status"]
         return seconds
 

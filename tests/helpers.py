@@ -23,6 +23,15 @@ def pixels_of(data):
     return np.asarray(Image.open(io.BytesIO(data)).convert("RGB"))
 
 
+def contents_of(data):
+    """What two files must share to be the same result. A PNG's compressed bytes can differ from run to run."""
+    if not data.startswith(b"\x89PNG"):
+        return data
+    Image.open(io.BytesIO(data)).verify()
+    picture = Image.open(io.BytesIO(data))
+    return picture.size, picture.tobytes(), picture.info
+
+
 def array_of(response):
     return np.load(io.BytesIO(response.raise_for_status().content))
 

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 import pytest
 from distributed import Client
 
-from tests.helpers import job_when, lyapunov, result_of, submit
+from tests.helpers import contents_of, job_when, lyapunov, result_of, submit
 from tests.live_server import LiveServer, free_port, wait_for
 from tests.reference import DEEP_TILES
 
@@ -50,14 +50,14 @@ def test_a_cluster_gives_the_local_pixels_whatever_part_of_it_dies(cluster, clie
     with LiveServer(tmp_path / "data", "--scheduler", cluster.address) as server, server.client() as remote:
         assert "workers use: cpu, cpu" in server.log
         deep = {"url": DEEP_TILES[1].path, "params": DEEP_TILES[1].options}
-        assert remote.get(**deep).raise_for_status().content == client.get(**deep).content
+        assert contents_of(remote.get(**deep).raise_for_status().content) == contents_of(client.get(**deep).content)
 
         job = submit(remote, **POSTER)
         job_when(remote, job, lambda state: state["progress"] > 0.1)
         cluster.workers[0].kill()
         assert remote.get(job).json()["status"] == "running"
-        local = result_of(client, submit(client, **POSTER))
-        assert result_of(remote, job) == local
+        local = contents_of(result_of(client, submit(client, **POSTER)))
+        assert contents_of(result_of(remote, job)) == local
 
         for process in (cluster.scheduler, cluster.workers[1]):
             process.kill()
@@ -67,7 +67,7 @@ def test_a_cluster_gives_the_local_pixels_whatever_part_of_it_dies(cluster, clie
         cluster.start_scheduler()
         cluster.start_workers(1)
         wait_for(lambda: remote.get("/tiles/AB/10/0/0/0.png").is_success)
-        assert result_of(remote, job) == local
+        assert contents_of(result_of(remote, job)) == local
 
 
 def test_an_unreachable_scheduler_is_one_clear_line(tmp_path):

@@ -14,7 +14,7 @@ from lyapunov_atlas.service import production
 from lyapunov_atlas.service.painter import Painter
 from lyapunov_atlas.service.production import Checkpoint, Production
 from lyapunov_atlas.service.scheduler import Claim
-from tests.helpers import order_of
+from tests.helpers import contents_of, order_of
 
 VIEW = {"sequence": "xyzzyxx", "a_min": 3, "a_max": "3.9", "b_min": 3, "b_max": "3.9", "n": 100}
 SWEEP = VIEW | {"c": "3.4", "c_to": "3.8"}
@@ -45,13 +45,13 @@ def test_a_resumed_file_equals_an_undisturbed_one(kind, tmp_path, monkeypatch):
         spool.write(b"half a band that never reached a checkpoint")
     produce(order, target, checkpoints[0], checkpoints.append)
     assert checkpoints[1].bands > checkpoints[0].bands > 0
-    assert target.read_bytes() == produce(order, tmp_path / "undisturbed").read_bytes()
+    assert contents_of(target.read_bytes()) == contents_of(produce(order, tmp_path / "undisturbed").read_bytes())
 
 
 def test_a_lost_spool_starts_again(tmp_path):
     order = order_of(width=20, height=200)
     resumed = produce(order, tmp_path / "a", Checkpoint(2, 5000, 7))
-    assert resumed.read_bytes() == produce(order, tmp_path / "b").read_bytes()
+    assert contents_of(resumed.read_bytes()) == contents_of(produce(order, tmp_path / "b").read_bytes())
 
 
 @pytest.mark.parametrize(

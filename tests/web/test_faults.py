@@ -14,7 +14,7 @@ import httpx
 import pytest
 
 from lyapunov_atlas.service.jobs.policy import MOST_STRIKES
-from tests.helpers import ENDLESS, finished, job_when, lyapunov, metric, result_of, submit
+from tests.helpers import ENDLESS, contents_of, finished, job_when, lyapunov, metric, result_of, submit
 from tests.live_server import LiveServer, wait_for
 
 TILE = "/tiles/AB/200/1/1/0.png"
@@ -53,7 +53,7 @@ def test_a_job_goes_on_after_a_kill_and_after_sigterm(own, client):
         assert server.stop() == 0
         assert waiting.recv(12) == b"HTTP/1.1 503"
     server.start()
-    assert result_of(session, job) == result_of(client, submit(client, **POSTER))
+    assert contents_of(result_of(session, job)) == contents_of(result_of(client, submit(client, **POSTER)))
     first, second, third = bands_started_at(server)
     assert first == 0 < second <= third
     again = session.get(TILE)
@@ -79,9 +79,9 @@ def test_twenty_kills_lose_no_job_and_leave_no_bad_tile(own, client):
         browser.join()
         server.start()
     for address, order in jobs:
-        assert result_of(session, address) == result_of(client, submit(client, **order))
+        assert contents_of(result_of(session, address)) == contents_of(result_of(client, submit(client, **order)))
     for tile in tiles:
-        assert session.get(tile).raise_for_status().content == client.get(tile).content
+        assert contents_of(session.get(tile).raise_for_status().content) == contents_of(client.get(tile).content)
     assert len(list(server.data_dir.glob("results/*"))) == 20
 
 
@@ -101,7 +101,7 @@ def test_a_job_that_crashes_the_server_is_given_up(tmp_path):
 
 def test_a_damaged_cache_is_recomputed_and_a_second_server_refuses(own):
     server, session = own
-    good = session.get(TILE).content
+    good = contents_of(session.get(TILE).content)
     damages = [
         lambda path: path.write_bytes(path.read_bytes()[:-100]),
         lambda path: path.write_bytes(b"\0" * 9 + path.read_bytes()[9:]),
@@ -112,7 +112,7 @@ def test_a_damaged_cache_is_recomputed_and_a_second_server_refuses(own):
         for path in list(server.data_dir.glob("cache/*/*")):
             damage(path)
         answers = [session.get(TILE) for _ in range(2)]
-        assert [(each.content, "hit" in each.headers["cache-status"]) for each in answers] == [
+        assert [(contents_of(each.content), "hit" in each.headers["cache-status"]) for each in answers] == [
             (good, False),
             (good, True),
         ]
@@ -128,7 +128,7 @@ def test_with_a_full_disk_tiles_are_served_and_a_job_fails_with_the_reason(tmp_p
     limit = f"import resource; resource.setrlimit({resource.RLIMIT_FSIZE}, (60_000, 60_000))"
     command = [sys.executable, "-c", f"{limit}; import lyapunov_atlas.__main__"]
     with LiveServer(tmp_path, "--result-ttl", "3s", command=command) as server, server.client() as session:
-        assert session.get(TILE).content == client.get(TILE).content
+        assert contents_of(session.get(TILE).content) == contents_of(client.get(TILE).content)
         job = finished(session, address := submit(session, width=1000))
         assert (job["status"], job["error"]) == ("failed", "The result cannot be written: File too large.")
         assert session.get(f"{address}/result").status_code == 409
@@ -143,7 +143,7 @@ def test_with_a_folder_that_cannot_be_written_tiles_are_served_and_jobs_refused(
     # Below a plain file, since permissions would not stop root.
     (tmp_path / "file").touch()
     with LiveServer(tmp_path / "file" / "data") as server, server.client() as session:
-        assert session.get(TILE).content == client.get(TILE).content
+        assert contents_of(session.get(TILE).content) == contents_of(client.get(TILE).content)
         refusal = session.post("/api/renders", json={})
         assert (refusal.status_code, refusal.json()["detail"]) == (503, "The job cannot be stored: Not a directory.")
         assert "cannot be written" in server.log

@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 from lyapunov_atlas import exponents, render
-from tests.helpers import ENDLESS, finished, job_when, lyapunov, pixels_of, result_of, submit
+from tests.helpers import ENDLESS, contents_of, finished, job_when, lyapunov, pixels_of, result_of, submit
 from tests.live_server import wait_for
 
 README = Path(__file__).parents[2] / "README.md"
@@ -100,7 +100,8 @@ def test_a_running_job_tells_its_progress_lets_others_pass_and_can_be_cancelled(
 )
 def test_a_body_as_people_send_it_gives_the_same_picture(client, body):
     answer = client.post("/api/renders", content=body, headers={"Content-Type": "application/x-www-form-urlencoded"})
-    assert result_of(client, answer.headers["location"]) == result_of(client, submit(client, **json.loads(BODY)))
+    clean = result_of(client, submit(client, **json.loads(BODY)))
+    assert contents_of(result_of(client, answer.headers["location"])) == contents_of(clean)
 
 
 @pytest.mark.parametrize(

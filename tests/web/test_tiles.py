@@ -11,7 +11,7 @@ from lyapunov_atlas.model.fractal import Fractal
 from lyapunov_atlas.model.grid import Grid
 from lyapunov_atlas.model.numbers import decimal_text
 from tests.definition import assert_close, in_float64
-from tests.helpers import array_of, pixels_of
+from tests.helpers import array_of, contents_of, pixels_of
 from tests.reference import DEEP_TILES, TILES
 
 TILE = "/tiles/AB/100/1/1/0.png"
@@ -61,7 +61,11 @@ def test_everything_that_changes_a_tile_changes_its_etag_and_pixels(client):
         "shades=9",
     ]
     answers = [client.get(f"/tiles/ABC/20/1/1/0.png?{change}") for change in changes]
-    assert len({each.headers["etag"] for each in answers}) == len({each.content for each in answers}) == len(changes)
+    assert (
+        len({each.headers["etag"] for each in answers})
+        == len({pixels_of(each.content).tobytes() for each in answers})
+        == len(changes)
+    )
 
 
 def test_many_requests_for_one_tile_compute_it_once(client):
@@ -74,7 +78,7 @@ def test_many_requests_for_one_tile_compute_it_once(client):
 def test_only_urls_with_the_current_version_are_immutable(client):
     description = client.get("/tiles/ab/100/tilejson.json?palette=Frech")
     tile = client.get(description.json()["tiles"][0].format(z=1, x=1, y=0))
-    assert tile.content == client.get(f"{TILE}?palette=frech").content
+    assert contents_of(tile.content) == contents_of(client.get(f"{TILE}?palette=frech").content)
     assert "immutable" in tile.headers["cache-control"]
     assert all("immutable" not in client.get(TILE + query).headers["cache-control"] for query in ("", "?v=0"))
     for answer in (description, tile, client.get("/tiles/D/1/0/0/0.png")):
