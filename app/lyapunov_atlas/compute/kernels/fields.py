@@ -33,6 +33,6 @@ ESCAPE = 1e100
 UNFELT = 2.0**-60
 # Each factor ½ − x is 0 or at least 2**-54, so 16 of them cannot underflow. A pair's factor can be the square of that.
 STEPS_PER_RESCALE, PAIRED_STEPS_PER_RESCALE = 16, 8
-# Under rates of at least this size, an orbit beyond 2**22 only grows. So it cannot come back from an escape, and
+# Under rates of at least this size, an orbit beyond HUGE only grows. So it cannot come back from an escape, and
 # 16 factors cannot overflow before one. A smaller rate needs a look at the orbit before each of its steps.
-SMALLEST_SAFE_RATE = 2.0**-20
+SMALLEST_SAFE_RATE, HUGE = 2.0**-20, 2.0**22

@@ -8,10 +8,18 @@ import math
 from lyapunov_atlas.compute.arrays import Floats, Integers
 from lyapunov_atlas.compute.kernels.block import HALVINGS, LOW, PRODUCT, X, field_of
 from lyapunov_atlas.compute.kernels.compiling import inlined, subroutine
-from lyapunov_atlas.compute.kernels.fields import ESCAPE, PAIRED_STEPS_PER_RESCALE, RATE, RATE_LOW, STEPS_PER_RESCALE
+from lyapunov_atlas.compute.kernels.fields import (
+    ESCAPE,
+    HUGE,
+    PAIRED_STEPS_PER_RESCALE,
+    RATE,
+    RATE_LOW,
+    STEPS_PER_RESCALE,
+)
 from lyapunov_atlas.compute.kernels.lanes import (
     Lanes,
     bits_of,
+    count,
     from_bits,
     fused,
     load,
@@ -33,6 +41,8 @@ def _halvings(block: Floats, steps: int, burst: int) -> Lanes:
 @inlined
 def _before_a_small_rate(x: Lanes, product: Lanes, halvings: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """It could bring a huge x back. So an escape is made final, and the product gets room for more huge factors."""
+    if not count(magnitude(x) > HUGE):
+        return x, product, halvings
     product, biased = rescaled(product)
     return where(magnitude(x) <= ESCAPE, x, math.nan), product, halvings + biased - BIAS
 
