@@ -16,7 +16,7 @@ LONGEST_ROUND = 4  # In strides.
 
 @lru_cache(maxsize=64)
 def orbit_of(fractal: Fractal) -> Orbit:
-    sequence = np.array(["ABC".index(letter) for letter in fractal.sequence], np.int64)
+    sequence = np.array(fractal.letters, np.int64)
     period, x0 = len(sequence), float(fractal.x0)
     # Long rounds overshoot the moment of settling, and short ones pay for many checks: the root balances the two.
     wanted = max(2 * math.sqrt(fractal.steps), 32)

@@ -17,3 +17,8 @@ class Fractal:
     @property
     def steps(self) -> int:
         return self.warmup + self.n
+
+    @property
+    def letters(self) -> list[int]:
+        """The sequence as kernels take it: 0, 1 and 2 for A, B and C."""
+        return ["ABC".index(letter) for letter in self.sequence]

@@ -29,10 +29,9 @@ def overridden(earlier: Values, flags: Values) -> Values:
         dropped.add("supersample")
     if pick(flags, BOUNDS):
         dropped.add("zoom_to")
-    if not pick(earlier, (*REGION, *SIZE)):
-        return {name: value for name, value in earlier.items() if name not in dropped} | flags
+    framing = _framing(earlier, flags) if pick(earlier, (*REGION, *SIZE)) else {}
     dropped |= {parameter.name for parameter in (*REGION, *SIZE)}
-    return {name: value for name, value in earlier.items() if name not in dropped} | _framing(earlier, flags) | flags
+    return {name: value for name, value in earlier.items() if name not in dropped} | framing | flags
 
 
 def _framing(earlier: Values, flags: Values) -> Values:

@@ -61,7 +61,7 @@ class Bifurcation:
 async def orbit(request: Request) -> Orbit:
     """What /api/point says, and the orbit behind it."""
     probe = Probe.of(ORBIT_QUERY.read(request))
-    point, work = await points.point(request), orbit_cost(probe)
+    point, work = await points.point_at(request, probe), orbit_cost(probe)
     found = await compute(request, work, partial(follow_orbit, probe), long=work > SHORT_WORK)
     return Orbit(
         **vars(point),

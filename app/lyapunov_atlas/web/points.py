@@ -2,17 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Request
 from pydantic import Field
 
-from lyapunov_atlas.model.fractal import Fractal
-from lyapunov_atlas.model.grid import Grid
+from lyapunov_atlas.model.inspection import Probe
 from lyapunov_atlas.model.numbers import decimal_text
-from lyapunov_atlas.model.parameters import CENTRE, FRACTAL, ZOOM, A, B, pick
-from lyapunov_atlas.model.region import Centre
+from lyapunov_atlas.model.parameters import FRACTAL, ZOOM, A, B
 from lyapunov_atlas.model.scene import Scene
 from lyapunov_atlas.web.context import atlas_of, client_of, while_connected
 from lyapunov_atlas.web.query import Query
@@ -35,9 +32,11 @@ class Point:
 @router.get("/api/point", openapi_extra=POINT.openapi)
 async def point(request: Request) -> Point:
     """λ at (a, b), and what it means."""
-    values = POINT.read(request)
-    place = Centre(**{"zoom": Fraction(0)} | pick(values, CENTRE))
-    scene = Scene(Fractal(**pick(values, FRACTAL)), Grid.of_point(place.a, place.b, place.map_spacing))
+    return await point_at(request, Probe.of(POINT.read(request)))
+
+
+async def point_at(request: Request, probe: Probe) -> Point:
+    place, scene = probe.point, Scene(probe.fractal, probe.grid)
     exponents = await while_connected(request, atlas_of(request).desk.paint(client_of(request), scene))
     value = float(exponents[0, 0])
     return Point(decimal_text(place.a), decimal_text(place.b), value if math.isfinite(value) else None, _state(value))

@@ -89,8 +89,8 @@ class References:
 
     def _stretches(self, number: int, points: Records) -> Iterator[Records]:
         """The orbit, some whole periods at a time. Once it repeats exactly, it is copied from `points`."""
-        sequence = self._fractal.sequence
-        letters = ["ABC".index(letter) for letter in sequence[number:] + sequence[:number]]
+        sequence = self._fractal.letters
+        letters = sequence[number:] + sequence[:number]
         letters *= max(STRETCH // len(letters), 1)
         rates = [gmpy2.mpfr(gmpy2.mpq(rate)) for rate in self._exact_rates]
         x = gmpy2.mpfr(gmpy2.mpq(self._fractal.x0 if number == self.first else HALF))

@@ -64,7 +64,7 @@ class _Orbits:
         self.centre, self.stop, self.traced = line.centre, stop, 0
         self.steps = fractal.steps + _dots(line)
         self.course = kernels.Course(
-            letters=np.array(["ABC".index(letter) for letter in fractal.sequence], np.int64),
+            letters=np.array(fractal.letters, np.int64),
             x0=float(fractal.x0),
             warmup=fractal.warmup,
             counted=fractal.steps,

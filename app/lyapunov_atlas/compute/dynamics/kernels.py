@@ -7,8 +7,8 @@ import numpy as np
 
 from lyapunov_atlas.compute.arrays import Floats, Integers
 from lyapunov_atlas.compute.kernels.compiling import kernel
+from lyapunov_atlas.compute.kernels.fields import ESCAPE
 
-ESCAPE = 1e100
 # An offset this large has forgotten where it came from, so plain float64 carries on just as well.
 HAND_OVER = 2.0**-8
 # A larger offset cannot hide detail, so it is not worth the making of another reference orbit.

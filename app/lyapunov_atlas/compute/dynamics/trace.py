@@ -11,7 +11,8 @@ import numpy as np
 from gmpy2 import mpfr
 
 from lyapunov_atlas.compute.arrays import Floats
-from lyapunov_atlas.compute.dynamics.kernels import ESCAPE, iterate
+from lyapunov_atlas.compute.dynamics.kernels import iterate
+from lyapunov_atlas.compute.kernels.fields import ESCAPE
 from lyapunov_atlas.compute.stop import Stop
 from lyapunov_atlas.model.fractal import Fractal
 

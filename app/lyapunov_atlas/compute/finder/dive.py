@@ -38,7 +38,6 @@ SHIFT_NOTE = "The sequence now starts at another of its letters: only from there
 
 def find_swallow(dive: Dive, stop: Stop | None = None) -> Swallow:
     """The same dive always gives the same swallow, or raises the same NotFound with its reason."""
-    dive.check()
     # The zoom is rounded to one decimal afterwards.
     depth, tolerance = float(dive.depth), DEPTH_TOLERANCE - 0.05
     zooms = depth - tolerance, min(depth + tolerance, DEEPEST_ZOOM)
