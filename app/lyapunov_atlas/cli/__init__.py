@@ -7,8 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from lyapunov_atlas.cli import commands
-from lyapunov_atlas.cli.arguments import parse
+from lyapunov_atlas.cli.collector import without_collecting
 from lyapunov_atlas.cli.streams import forgive_encodings
 from lyapunov_atlas.model.errors import AtlasError, InvalidParameter, TooLarge
 from lyapunov_atlas.model.text import printable
@@ -24,7 +23,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     forgive_encodings()
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level=logging.WARNING)
     try:
-        given = parse(sys.argv[1:] if argv is None else argv)
+        with without_collecting():
+            from lyapunov_atlas.cli.arguments import parse
+
+            given = parse(sys.argv[1:] if argv is None else argv)
+
+            from lyapunov_atlas.cli import commands
         commands.BY_NAME[given.pop("command")](given)
     except (AtlasError, OSError) as error:
         print(f"lyapunov: {printable(str(error), 1000)}", file=sys.stderr)

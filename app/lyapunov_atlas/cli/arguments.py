@@ -17,6 +17,8 @@ from lyapunov_atlas.model.text import printable
 from lyapunov_atlas.service.config import Config
 
 ENGINE_OPTIONS = ("engine", "threads", "scheduler")
+# Their values may begin with a dash and a letter.
+FREE_TEXT = ("--formula", "--token", "--entry")
 
 EXAMPLES = {
     "serve": ["serve --open", "serve --host 0.0.0.0 --port 8080 --cache-size 10GB"],
@@ -42,11 +44,12 @@ class _Parser(argparse.ArgumentParser):
 
 def parse(argv: Sequence[str]) -> dict[str, str]:
     """The text of each argument that was given, by its parameter's name."""
-    parser, flags = _parser()
+    parser, commands = _parser()
     given, strangers = parser.parse_known_args(_joined(argv))
     if strangers:
         stranger = strangers[0].partition("=")[0]
-        near = difflib.get_close_matches(stranger[:40], flags[given.command], 1, 0.7)
+        flags = re.findall(r"--[\w-]+", commands[given.command].format_usage())
+        near = difflib.get_close_matches(stranger[:40], flags, 1, 0.7)
         advice = f"Did you mean {near[0]}?" if near else f"See lyapunov {given.command} --help."
         raise InvalidParameter(printable(stranger), f"{given.command} takes no such argument. {advice}")
     return {name: value for name, value in vars(given).items() if value is not None}
@@ -56,7 +59,7 @@ def _joined(argv: Sequence[str]) -> list[str]:
     """Flags in one spelling, with negative values attached: argparse would take `-2,1` or `-x^2` for a flag."""
     words: list[str] = []
     for word in argv:
-        if words[-1:] == ["--formula"] and not word.startswith("--"):
+        if words and words[-1] in FREE_TEXT and not word.startswith("--"):
             words[-1] += f"={word}"
         elif flag := re.fullmatch(r"(?:--|[–—−]+)([A-Za-z][\w-]*)(=.*)?", word, re.DOTALL):
             words.append(f"--{flag[1].lower().replace('_', '-')}{flag[2] or ''}")
@@ -67,7 +70,7 @@ def _joined(argv: Sequence[str]) -> list[str]:
     return words
 
 
-def _parser() -> tuple[_Parser, dict[str, list[str]]]:
+def _parser() -> tuple[_Parser, dict[str, _Parser]]:
     style = argparse.RawDescriptionHelpFormatter
     first_examples = _examples(examples[0] for examples in EXAMPLES.values())
     parser = _Parser("lyapunov", description="Explore Lyapunov fractals.", epilog=first_examples, formatter_class=style)
@@ -102,7 +105,7 @@ def _parser() -> tuple[_Parser, dict[str, list[str]]]:
         _add_options(each, ENGINE_OPTIONS)
     _add(find, "the search", (DEPTH, SEED, UNSTRETCH))
     find.add_argument("--json", action="store_const", const="true", help="Print all that /api/swallow would.")
-    return parser, {name: re.findall(r"--[\w-]+", each.format_usage()) for name, each in commands.choices.items()}
+    return parser, commands.choices
 
 
 def _examples(lines: Iterable[str]) -> str:

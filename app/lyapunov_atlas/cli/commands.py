@@ -1,6 +1,5 @@
 """What each subcommand does with its arguments."""
 
-import gc
 import json
 import sys
 from collections.abc import Callable
@@ -8,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from lyapunov_atlas.cli.arguments import ENGINE_OPTIONS
+from lyapunov_atlas.cli.collector import without_collecting
 from lyapunov_atlas.cli.serving import serve
 from lyapunov_atlas.cli.sources import settings_of
 from lyapunov_atlas.fractals.table import DEFAULT, read_with_fractal
@@ -40,11 +40,9 @@ def make(given: Given, *, film: bool) -> None:
         order = tuned(values, flags, config)
     output = output or Path(file_name(order))
 
-    gc.disable()  # Importing makes many objects and no garbage.
-    from lyapunov_atlas.cli.saving import save
+    with without_collecting():
+        from lyapunov_atlas.cli.saving import save
 
-    gc.freeze()
-    gc.enable()
     save(order, config, output)
     print(output)
 

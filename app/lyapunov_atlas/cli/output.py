@@ -2,7 +2,6 @@
 
 import itertools
 import os
-import secrets
 import shutil
 import stat
 import tempfile
@@ -14,7 +13,7 @@ from lyapunov_atlas.model.errors import AtlasError, InvalidParameter
 
 def new_spool(output: Path) -> Path:
     """An empty hidden file. If it can be, beside the file that `output` leads to, which a rename then replaces."""
-    target, name = Path(os.path.realpath(output)), f".lyapunov-{secrets.token_hex(4)}.part"
+    target, name = Path(os.path.realpath(output)), f".lyapunov-{os.urandom(4).hex()}.part"
     try:
         if not target.exists() or target.is_file():
             (spool := target.with_name(name)).touch(exist_ok=False)

@@ -1,10 +1,10 @@
 """`lyapunov serve`: its options, from flags and from variables."""
 
-import gc
 import logging
 import os
 import re
 
+from lyapunov_atlas.cli.collector import without_collecting
 from lyapunov_atlas.model.errors import AtlasError, InvalidParameter
 from lyapunov_atlas.model.text import printable
 from lyapunov_atlas.service.config import Config
@@ -18,12 +18,11 @@ def serve(flags: dict[str, str]) -> None:
     try:
         config = Config.of(given)
         logging.getLogger("lyapunov_atlas").setLevel(config.log_level.upper())
-        # Starting makes many objects and no garbage. The server turns the collector on again.
-        gc.disable()
+        # The server turns the collector on again, once it has started.
+        with without_collecting():
+            from lyapunov_atlas.web.server import serve
 
-        from lyapunov_atlas.web.server import serve
-
-        serve(config, opens_browser="open" in flags, any_port="open" in flags and "port" not in given)
+            serve(config, opens_browser="open" in flags, any_port="open" in flags and "port" not in given)
     except AtlasError as error:
         message = str(error)
         for name in variables:

@@ -6,7 +6,6 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from xml.etree import ElementTree
 
 from lyapunov_atlas.model.documents import read_json_object
 from lyapunov_atlas.model.errors import InvalidParameter
@@ -49,6 +48,8 @@ def read_settings(path: Path) -> dict[str, object]:
 
 
 def _settings_text(data: bytes) -> str | None:
+    from xml.etree import ElementTree  # Most runs only write.
+
     for before_end in re.split(_PACKET_END, data)[:-1]:
         # Cutting at the element leaves no room for a DTD, and so none for entity tricks.
         xml = _PACKET_START + before_end.rpartition(_PACKET_START)[2] + _PACKET_END

@@ -9,10 +9,11 @@ from llvmlite import binding
 from lyapunov_atlas.engines.cpu import CpuEngine
 from lyapunov_atlas.fractals.formula.compiler import machine_code
 from lyapunov_atlas.fractals.formula.compiler.loop import module_text
-from lyapunov_atlas.fractals.formula.compiler.routines import Task, routine_of
+from lyapunov_atlas.fractals.formula.compiler.routines import routine_of
 from lyapunov_atlas.fractals.formula.compiler.shapes import Shape
 from lyapunov_atlas.fractals.formula.compiler.tape import Pace
 from lyapunov_atlas.fractals.formula.operations import Op
+from lyapunov_atlas.fractals.formula.tasks import Task
 from lyapunov_atlas.kernels.compiling import processor
 from tests.fractals.formula.maps import CIRCLE, HENON, region, typed
 

@@ -4,9 +4,10 @@ from urllib.parse import parse_qs
 
 import pytest
 
-from lyapunov_atlas.fractals.formula.compiler.routines import Task, routine_of
+from lyapunov_atlas.fractals.formula.compiler.routines import routine_of
 from lyapunov_atlas.fractals.formula.reading.formula import LOGISTIC, parse_formula
 from lyapunov_atlas.fractals.formula.reading.grammar import parts_of
+from lyapunov_atlas.fractals.formula.tasks import Task
 from lyapunov_atlas.fractals.logistic.fractal import Logistic
 from lyapunov_atlas.model.errors import InvalidParameter
 from lyapunov_atlas.model.links import query_of

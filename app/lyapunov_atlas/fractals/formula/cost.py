@@ -2,9 +2,8 @@
 
 from functools import lru_cache
 
-from lyapunov_atlas.fractals.formula.compiler.differentiating import whole_exponent
 from lyapunov_atlas.fractals.formula.reading.formula import REMEMBERED, Formula
-from lyapunov_atlas.fractals.formula.reading.tree import Node, nodes_of
+from lyapunov_atlas.fractals.formula.reading.tree import Node, nodes_of, whole_exponent
 
 # From timings of the CPU engine, each with its derivative.
 LOOP, ARITHMETIC = 1.0, 0.35

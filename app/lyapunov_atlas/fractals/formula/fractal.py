@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Self, cast
 
-from lyapunov_atlas.fractals.formula.compiler.routines import Task
 from lyapunov_atlas.fractals.formula.cost import SEARCHING, compiling_cost, step_cost
 from lyapunov_atlas.fractals.formula.reading.formula import LOGISTIC, Formula
+from lyapunov_atlas.fractals.formula.tasks import Task
 from lyapunov_atlas.fractals.logistic.fractal import Logistic
 from lyapunov_atlas.fractals.sequenced import Sequenced
 from lyapunov_atlas.model.errors import InvalidParameter

@@ -11,19 +11,11 @@ from lyapunov_atlas.fractals.formula.compiler.slopes import Slope, chosen, negat
 from lyapunov_atlas.fractals.formula.compiler.tape import Tape, Value
 from lyapunov_atlas.fractals.formula.layout import FIRST_NUMBER
 from lyapunov_atlas.fractals.formula.operations import Op
-from lyapunov_atlas.fractals.formula.reading.tree import NEGATIVE, NUMBER, Node
+from lyapunov_atlas.fractals.formula.reading.tree import NUMBER, Node, whole_exponent
 
-MOST_MULTIPLIED = 64
 CONSTANTS = {"pi": math.pi, "e": math.e}
 
 Dual = tuple[Value, Slope | None]
-
-
-def whole_exponent(node: Node) -> int | None:
-    """That of a power which is worked out by multiplying."""
-    sign, size = (-1, node.operands[0]) if node.kind == NEGATIVE else (1, node)
-    whole = size.kind == NUMBER and size.value.is_integer() and size.value <= MOST_MULTIPLIED
-    return sign * int(size.value) if whole else None
 
 
 class Differentiator:

@@ -15,9 +15,10 @@ import numpy as np
 from llvmlite import binding
 
 from lyapunov_atlas.fractals.formula.compiler.loop import NAME, module_text
-from lyapunov_atlas.fractals.formula.compiler.routines import Routine, Task, routine_of
+from lyapunov_atlas.fractals.formula.compiler.routines import Routine, routine_of
 from lyapunov_atlas.fractals.formula.compiler.shapes import shape_of
 from lyapunov_atlas.fractals.formula.reading.formula import Formula
+from lyapunov_atlas.fractals.formula.tasks import Task
 from lyapunov_atlas.fractals.formula.turns import turns_table
 from lyapunov_atlas.kernels.arrays import Floats
 from lyapunov_atlas.kernels.compiling import processor

@@ -1,8 +1,7 @@
-"""The three things that kernels do with a formula, each as a tape that both engines play."""
+"""Each task of a formula as a tape, which both engines play."""
 
 import math
 from collections.abc import Mapping
-from enum import Enum, auto
 from functools import lru_cache, reduce
 from operator import add
 from typing import NamedTuple
@@ -16,15 +15,10 @@ from lyapunov_atlas.fractals.formula.layout import COUNT, DOUBLINGS, DUE, DX, DY
 from lyapunov_atlas.fractals.formula.operations import Op
 from lyapunov_atlas.fractals.formula.reading.formula import Formula
 from lyapunov_atlas.fractals.formula.reading.tree import NUMBER, Node, factors_of
+from lyapunov_atlas.fractals.formula.tasks import Task
 
 # A tangent that ends a burst within this factor of 1 has not come near the ends of float64 on its way.
 SAFE_GROWTH = 2.0**400
-
-
-class Task(Enum):
-    ORBIT = auto()
-    TANGENT = auto()
-    RETURN = auto()
 
 
 class Block(NamedTuple):

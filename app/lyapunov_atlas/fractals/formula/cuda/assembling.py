@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lyapunov_atlas.fractals.formula.compiler.routines import Block, Task, routine_of
+from lyapunov_atlas.fractals.formula.compiler.routines import Block, routine_of
 from lyapunov_atlas.fractals.formula.compiler.tape import Pace
 from lyapunov_atlas.fractals.formula.layout import ROWS
 from lyapunov_atlas.fractals.formula.operations import Op
 from lyapunov_atlas.fractals.formula.reading.formula import Formula
+from lyapunov_atlas.fractals.formula.tasks import Task
 from lyapunov_atlas.kernels.arrays import Integers
 
 FIELDS = 6

@@ -12,6 +12,7 @@ ARGUMENTS = dict.fromkeys(("sin", "cos", "exp", "log", "sqrt", "abs", "tanh", "f
 }
 COMPARISONS = ("<", "<=", ">", ">=")
 NUMBER, NEGATIVE = "number", "negative"
+MOST_MULTIPLIED = 64
 
 _BINDING = {**dict.fromkeys(COMPARISONS, 0), "+": 1, "-": 1, "*": 2, "/": 2, NEGATIVE: 3, "^": 4}
 _TIGHTEST = 5
@@ -36,6 +37,13 @@ def nodes_of(node: Node) -> Iterator[Node]:
 
 def factors_of(node: Node) -> list[Node]:
     return [each for operand in node.operands for each in factors_of(operand)] if node.kind == "*" else [node]
+
+
+def whole_exponent(node: Node) -> int | None:
+    """That of a power which is worked out by multiplying."""
+    sign, size = (-1, node.operands[0]) if node.kind == NEGATIVE else (1, node)
+    whole = size.kind == NUMBER and size.value.is_integer() and size.value <= MOST_MULTIPLIED
+    return sign * int(size.value) if whole else None
 
 
 def spelling(node: Node, binding: int = 0) -> str:
