@@ -51,7 +51,9 @@ def unstarted(gpu):
 @pytest.fixture
 def auto(unstarted):
     unstarted.warm_up()
-    return unstarted
+    yield unstarted
+    # Runs that the cores overtook would be launched, and counted, in the next test.
+    wait_for(lambda: not unstarted._helper._held, pause=0.002)
 
 
 @pytest.fixture
@@ -108,10 +110,11 @@ def test_whoever_wins_each_piece_the_pixels_are_the_same(seconds, auto, cpu, dri
             assert np.array_equal(painted.result(), expected)
 
 
-def test_what_idle_cores_can_begin_at_once_is_not_offered(painter, driver):
-    for _ in range(5):
-        painter.paint(Claim(), TILE.part(0, 0, 32, 32)).result()
-    assert driver.launches == 0
+def test_what_idle_cores_can_begin_at_once_is_not_offered(painter, auto, monkeypatch):
+    monkeypatch.setattr(auto._helper, "offer", (offers := []).append)
+    for width in (32, 32, 64, 32):
+        painter.paint(Claim(), TILE.part(0, 0, width, 32)).result()
+    assert [len(offer.cut) for offer in offers] == [2]
 
 
 def test_after_an_error_the_cores_carry_on(cpu, driver, monkeypatch, caplog):
