@@ -27,10 +27,15 @@ def source_stamp(function: Callable[..., Any]) -> tuple[bytes, ...]:
 @cache
 def _read(path: Path, root: Path, package: str) -> tuple[bytes, list[Path]]:
     """A file's digest, and the package's files that it imports as it loads. This folder's late imports count too."""
-    source, found = path.read_text("utf-8"), list[Path]()
+    source, found = path.read_text("utf-8"), list[Path | None]()
     for indent, module, names in _IMPORT.findall(source):
         if module.split(".")[0] == package and (not indent or path.parent == Path(__file__).parent):
-            place = root / module.replace(".", "/")
-            modules = [*map(place.joinpath, _NAME.findall(names))] if place.is_dir() else [place]
-            found += [Path(f"{each}.py") for each in modules]
-    return hashlib.sha256(source.encode()).digest(), [file for file in found if file.is_file()]
+            own = _file_of(root, module)
+            found += [own] if own else [_file_of(root, f"{module}.{name}") for name in _NAME.findall(names)]
+    return hashlib.sha256(source.encode()).digest(), [file for file in found if file]
+
+
+@cache
+def _file_of(root: Path, module: str) -> Path | None:
+    """None for a package, and for a name that is no module."""
+    return file if (file := root / f"{module.replace('.', '/')}.py").is_file() else None
