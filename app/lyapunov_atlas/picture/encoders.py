@@ -1,6 +1,7 @@
 """Whole pictures as bytes."""
 
 import io
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,7 @@ def encode(pixels: Pixels, kind: str, quality: int | None = None, xmp: bytes = b
     return file.getvalue()
 
 
+@lru_cache(maxsize=16)
 def npy_head(width: int, height: int) -> bytes:
     file = io.BytesIO()
     np.lib.format.write_array_header_1_0(file, {"descr": "<f4", "fortran_order": False, "shape": (height, width)})
@@ -26,7 +28,7 @@ def npy_head(width: int, height: int) -> bytes:
 
 
 def encode_npy(exponents: NDArray[np.float32]) -> bytes:
-    return npy_head(exponents.shape[1], exponents.shape[0]) + exponents.astype("<f4", copy=False).tobytes()
+    return npy_head(exponents.shape[1], exponents.shape[0]) + np.ascontiguousarray(exponents, "<f4").data
 
 
 def decode_npy(data: bytes, width: int, height: int) -> NDArray[np.float32]:

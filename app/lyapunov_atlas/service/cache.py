@@ -1,8 +1,9 @@
 """A disk cache that drops the least recently used. It never raises: without a working disk it just misses."""
 
+# ruff: noqa: PTH105, PTH108, PTH123  (paths are text here: see `_path`)
+
 import logging
 import os
-import secrets
 import threading
 import time
 from collections import OrderedDict
@@ -16,6 +17,8 @@ log = logging.getLogger(__name__)
 BLOCK = 4096
 SECONDS_BETWEEN_WARNINGS = 60
 _UNFINISHED = ".tmp"
+# Naming a size spares asking whether each file is a terminal. Every system call hands the interpreter's lock over.
+_BUFFER_BYTES = 128 * 1024
 
 
 class DiskCache:
@@ -27,6 +30,7 @@ class DiskCache:
         self._sizes: OrderedDict[str, int] = OrderedDict()
         self._lock = threading.Lock()
         self._quiet_until = 0.0
+        self._own_ending = f"-{os.urandom(8).hex()}{_UNFINISHED}"
         for _, key, size in sorted(self._scan()):
             self._enter(key, size)
 
@@ -37,7 +41,8 @@ class DiskCache:
     def get(self, key: str) -> bytes | None:
         path, data = self._path(key), None
         with suppress(OSError):
-            stored = path.read_bytes()
+            with open(path, "rb", buffering=0) as file:
+                stored = file.readall()
             data = stored[:-4] if stored[-4:] == _checksum(key, memoryview(stored)[:-4]) else None
             # The order of use outlives the process as the files' times.
             os.utime(path, ns=(now := time.time_ns(), now))
@@ -54,23 +59,21 @@ class DiskCache:
         if _on_disk(len(data) + 4) > self.capacity:
             return
         path = self._path(key)
-        unfinished = path.with_name(secrets.token_hex(8) + _UNFINISHED)
+        unfinished, stored = f"{path}-{threading.get_ident()}{self._own_ending}", data + _checksum(key, data)
         try:
             try:
-                file = unfinished.open("wb")
+                _write(unfinished, stored)
             except FileNotFoundError:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                file = unfinished.open("wb")
-            with file:
-                file.writelines([data, _checksum(key, data)])
-            unfinished.replace(path)
+                Path(path).parent.mkdir(parents=True, exist_ok=True)
+                _write(unfinished, stored)
+            os.replace(unfinished, path)
         except OSError as error:
             _remove(unfinished)
             if time.monotonic() >= self._quiet_until:
                 self._quiet_until = time.monotonic() + SECONDS_BETWEEN_WARNINGS
                 log.warning("The tile cache cannot be written, so tiles are served without it: %s", error)
         else:
-            self._enter(key, len(data) + 4)
+            self._enter(key, len(stored))
 
     def _enter(self, key: str, size: int) -> None:
         dropped = []
@@ -95,8 +98,14 @@ class DiskCache:
                     found.append((status.st_mtime_ns, path.name, status.st_size))
         return found
 
-    def _path(self, key: str) -> Path:
-        return self.folder.joinpath(key[:2], key)
+    def _path(self, key: str) -> str:
+        """As text, since pathlib would take longer than the writing does."""
+        return f"{self.folder}/{key[:2]}/{key}"
+
+
+def _write(path: str, data: bytes) -> None:
+    with open(path, "wb", buffering=_BUFFER_BYTES) as file:
+        file.write(data)
 
 
 def _checksum(key: str, data: bytes | memoryview) -> bytes:
@@ -108,6 +117,6 @@ def _on_disk(size: int) -> int:
     return -(-size // BLOCK) * BLOCK
 
 
-def _remove(path: Path) -> None:
+def _remove(path: Path | str) -> None:
     with suppress(OSError):
-        path.unlink()
+        os.unlink(path)
