@@ -13,6 +13,7 @@ from lyapunov_atlas.model.parameters import Values
 from lyapunov_atlas.model.region import Centre
 
 NAMED_LETTERS = 32
+TILE_CORNER = Fraction(0), Fraction(4)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Sequenced(Fractal):
 
     @property
     def tile_corner(self) -> tuple[Fraction, Fraction]:
-        return Fraction(0), Fraction(4)
+        return TILE_CORNER
 
     @property
     def tile_set(self) -> str:

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from lyapunov_atlas.model.colour_parameters import COLOURING
 from lyapunov_atlas.model.errors import InvalidParameter
-from lyapunov_atlas.model.fractal import fractal_of
 from lyapunov_atlas.model.measure import Measure
 from lyapunov_atlas.model.palettes import PALETTES
 from lyapunov_atlas.model.parameters import Values, pick
@@ -34,8 +33,7 @@ class Colouring:
     measure: Measure = Measure.EXPONENT
 
     @classmethod
-    def of(cls, values: Values) -> "Colouring":
-        measure = fractal_of(values).measure
+    def of(cls, values: Values, measure: Measure) -> "Colouring":
         given: Values = {"palette": default_palette(measure), **pick(values, COLOURING)}
         return cls(**given, measure=measure)
 
@@ -83,4 +81,4 @@ class Colouring:
     @property
     def is_lit(self) -> bool:
         """Periods are steps, which have no slope."""
-        return self.relief > 0 and self.measure is not Measure.PERIOD
+        return bool(self.relief) and self.measure is not Measure.PERIOD

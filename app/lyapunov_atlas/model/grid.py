@@ -20,6 +20,12 @@ def _moved(start: Fraction | int, distance: int, halvings: int) -> Fraction:
     return Fraction((above << halvings) + distance * below, below << halvings)
 
 
+def _past(start: Fraction, halves: int, step: Fraction) -> Fraction:
+    """start + halves · step / 2, as quickly."""
+    (above, below), (step_above, step_below) = start.as_integer_ratio(), step.as_integer_ratio()
+    return Fraction(2 * above * step_below + halves * step_above * below, 2 * below * step_below)
+
+
 @dataclass(frozen=True)
 class Grid:
     """`width` × `height` cells from the outer corner (`left`, `top`), each sampled at its centre.
@@ -76,10 +82,10 @@ class Grid:
 
     def a_at(self, column: int) -> Fraction:
         """Of an upright grid, as is `b_at`."""
-        return self.left + (column + HALF) * self.step_a
+        return _past(self.left, 2 * column + 1, self.step_a)
 
     def b_at(self, row: int) -> Fraction:
-        return self.top - (row + HALF) * self.step_b
+        return _past(self.top, -2 * row - 1, self.step_b)
 
     def point_at(self, column: int | Fraction, row: int | Fraction) -> Pair:
         """The (a, b) of a sample."""

@@ -50,7 +50,9 @@ def _parse(text: str) -> Fraction | None:
     if not digits:
         return Fraction(0)
     power = int(exponent or 0) * (-1 if exponent_sign == "-" else 1) + len(integer) - len(digits)
-    return int(sign + digits) * Fraction(10) ** power if abs(power) <= MOST_PLACES else None
+    if abs(power) > MOST_PLACES:
+        return None
+    return Fraction(int(sign + digits), 10**-power) if power < 0 else Fraction(int(sign + digits) * 10**power)
 
 
 def exact(name: str, value: object, low: int = -LARGEST, high: int = LARGEST) -> Fraction:
@@ -60,7 +62,7 @@ def exact(name: str, value: object, low: int = -LARGEST, high: int = LARGEST) ->
         number = value if _bits(value) <= MOST_FRACTION_BITS else None
     elif isinstance(value := number_text(value), str):
         number = _parse(tidy(name, value))
-    if number is None or not low <= number <= high:
+    if number is None or not low * number.denominator <= number.numerator <= high * number.denominator:
         allowed = f"a decimal such as 3.25, from {low:,} to {high:,}, with at most {MOST_PLACES} decimal places"
         raise InvalidParameter(name, f"{quoted(number_text(value))} is not allowed. Use {allowed}.")
     return number

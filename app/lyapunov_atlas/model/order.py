@@ -51,9 +51,9 @@ class Order:
         if motion and not FORMATS[kind].is_film:
             raise InvalidParameter(next(iter(motion)), f"it is for films. Use the format gif or mp4, not {kind}.")
         order = cls(
-            fractal_of(values),
+            fractal := fractal_of(values),
             region,
-            Colouring.of(values),
+            Colouring.of(values, fractal.measure),
             *size_of(values, region.shape),
             supersample=values.get("supersample", 1),
             equalize=values.get("equalize", False) and kind != "npy",

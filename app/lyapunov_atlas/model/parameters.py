@@ -101,7 +101,7 @@ def read(given: Mapping[str, object], parameters: Iterable[Parameter], *, strict
     known = {parameter.name: parameter for parameter in parameters}
     values: Values = {}
     for spelling, value in given.items():
-        name = plain_name(spelling)
+        name = spelling if spelling in known else plain_name(spelling)
         if name in known:
             if value is not None and (parsed := known[name].parse(name, value)) is not None:
                 values[name] = parsed

@@ -16,7 +16,7 @@ LONGEST_TIME = 10**7
 
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
-    if isinstance(value, str) and (choice := tidy(name, value).lower()) in choices:
+    if isinstance(value, str) and (choice := value if value in choices else tidy(name, value).lower()) in choices:
         return choice
     raise InvalidParameter(name, f"{quoted(value)} is not known. Use one of {', '.join(choices)}.")
 

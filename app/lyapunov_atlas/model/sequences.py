@@ -8,12 +8,16 @@ from lyapunov_atlas.model.text import quoted, tidy
 MOST_LETTERS = 256
 
 _PLAIN = str.maketrans("abcxyzXYZ⁰¹²³⁴⁵⁶⁷⁸⁹", "ABCABCABC0123456789")
+_SPELT_OUT = re.compile(f"[ABC]{{1,{MOST_LETTERS}}}")
 _OPENING = {")": "(", "]": "[", "}": "{"}
 # A letter or a closing bracket with its count, if it has one; or any other character.
 _TOKEN = re.compile(r"([ABC)\]}])(?: ?\^ ?\{ ?(\d+) ?\}| ?(?:\^ ?)?(\d+))?|(.)", re.ASCII)
 
 
 def parse_sequence(name: str, value: object) -> str:
+    if isinstance(value, str) and _SPELT_OUT.fullmatch(value):
+        return value
+
     def refusal(problem: str) -> InvalidParameter:
         advice = f"Use 1 to {MOST_LETTERS} of the letters A, B and C, for example AABAB or A6B6."
         return InvalidParameter(name, f"{problem}. {advice}")

@@ -16,7 +16,7 @@ def tidy(name: str, text: str) -> str:
     """The text with plain hyphens and single spaces, and none at its ends."""
     if len(text) > LONGEST_VALUE:
         raise InvalidParameter(name, f"the value has {len(text):,} characters. The limit is {LONGEST_VALUE:,}.")
-    return " ".join(text.translate(_PLAIN).split())
+    return " ".join((text if text.isascii() else text.translate(_PLAIN)).split())
 
 
 def printable(text: str, longest: int = LONGEST_QUOTE) -> str:

@@ -108,4 +108,5 @@ def _tile_set(sequence: str, n: str, query_string: bytes) -> tuple[Values, TileS
         raise InvalidParameter(
             "equalize", "it is for pictures and films only. Give tiles the levels of /api/histogram."
         )
-    return values, TileSet(fractal_of(values), Colouring.of(values), values.get("supersample", 1))
+    fractal = fractal_of(values)
+    return values, TileSet(fractal, Colouring.of(values, fractal.measure), values.get("supersample", 1))

@@ -1,6 +1,7 @@
 """A grid's exponents on the processor: stepped in blocks of one vector each, or followed along references."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -107,6 +108,7 @@ def _is_vanishing(rates: Floats) -> NDArray[np.bool_]:
     return (rates != 0) & (np.abs(rates) < VANISHING_RATE)  # type: ignore[no-any-return]
 
 
+@lru_cache(maxsize=64)
 def _block_shift(height: int, width: int) -> int:
     """The squarest block that does not waste many lanes beyond the grid's edges."""
     counts = [math.ceil(height / (LANES >> shift)) * math.ceil(width / (1 << shift)) for shift in SHIFTS]

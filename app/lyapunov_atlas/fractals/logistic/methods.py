@@ -67,7 +67,7 @@ def bits_needed(fractal: Logistic, grid: Grid) -> int:
 
 def felt_part(fractal: Logistic, grid: Grid) -> Grid:
     """One column for all when the sequence has no A, and one row when it has no B."""
-    if grid.is_skewed:
+    if grid.is_skewed or ("A" in fractal.sequence and "B" in fractal.sequence):
         return grid
     return grid.part(0, 0, grid.width if "A" in fractal.sequence else 1, grid.height if "B" in fractal.sequence else 1)
 
