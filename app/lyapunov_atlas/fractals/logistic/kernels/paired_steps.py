@@ -1,8 +1,8 @@
 """Steps in double-double, where each number is the sum of two float64s and has 106 bits.
 
-A step is a chain of nine operations that wait for each other, and nine more beside it. With 32 registers a whole
-block takes it at once. With 16, the block's registers pass through its stages as along a conveyor, each a stage
-behind the one before, so the processor always has work that is ready. The arithmetic is the same.
+A step is a chain of nine operations that wait for each other, and nine more beside it. A whole block at once
+would spill even 32 registers. So the block's registers pass through the step's stages as along a conveyor, each a
+stage behind the one before, and the processor always has work that is ready.
 """
 
 from lyapunov_atlas.fractals.logistic.kernels.block_layout import (
@@ -11,14 +11,13 @@ from lyapunov_atlas.fractals.logistic.kernels.block_layout import (
     PRODUCT,
     REGISTER,
     X,
-    field_of,
     load_register,
 )
 from lyapunov_atlas.fractals.logistic.kernels.conveyor import Queue, extended
 from lyapunov_atlas.fractals.logistic.kernels.fields import RATE, RATE_LOW
 from lyapunov_atlas.kernels.arrays import Floats, Integers
 from lyapunov_atlas.kernels.compiling import inlined, subroutine
-from lyapunov_atlas.kernels.lanes import FEW_REGISTERS, LANES, Lanes, keep_order, load, never_inline, store
+from lyapunov_atlas.kernels.lanes import LANES, Lanes, keep_order, never_inline, store
 from lyapunov_atlas.kernels.pairs import times_pair
 
 Pair = tuple[Lanes, Lanes]
@@ -49,18 +48,6 @@ def paired_step(rate: Lanes, rate_low: Lanes, x: Lanes, low: Lanes) -> Pair:
 @inlined
 def factor_of(x: Lanes, low: Lanes) -> Lanes:
     return (0.5 - x) - low
-
-
-@subroutine
-def _burst_at_once(block: Floats, letters: Integers, lift: float) -> None:
-    never_inline()
-    x, low, product = load(block, X), load(block, LOW), load(block, PRODUCT) * lift
-    for letter in letters:
-        x, low = paired_step(field_of(block, letter, RATE), field_of(block, letter, RATE_LOW), x, low)
-        product = product * factor_of(x, low)
-    store(block, X, x)
-    store(block, LOW, low)
-    store(block, PRODUCT, product)
 
 
 @inlined
@@ -101,7 +88,7 @@ def _first_step(block: Floats, letter: int, register: int, lift: float) -> Pair:
 
 
 @subroutine
-def _burst_in_stages(block: Floats, letters: Integers, lift: float) -> None:
+def burst_in_pairs(block: Floats, letters: Integers, lift: float) -> None:
     """Only x stays in registers."""
     never_inline()
     x = load_register(block, X)
@@ -124,6 +111,3 @@ def _burst_in_stages(block: Floats, letters: Integers, lift: float) -> None:
         store(block, X + register * REGISTER, x)
         if register >= 2:  # The first two have entered already.
             _enter(block, register * REGISTER, x)
-
-
-burst_in_pairs = _burst_in_stages if FEW_REGISTERS else _burst_at_once
