@@ -1,4 +1,4 @@
-"""Each inner loop has one form for 16 registers and one for 32. A processor uses only one, so here both are run."""
+"""Inner loops in which registers take turns, against the same steps on a whole block at once."""
 
 import numba
 import numpy as np
@@ -6,9 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lyapunov_atlas.fractals.logistic.kernels import paired_steps, singles, steps
-from lyapunov_atlas.fractals.logistic.kernels.block_layout import BLOCK, LETTER, LOW, PRODUCT, X
-from lyapunov_atlas.kernels.lanes import LANES
+from lyapunov_atlas.fractals.logistic.kernels import singles, steps
+from lyapunov_atlas.fractals.logistic.kernels.block_layout import BLOCK, LETTER, LOW, PRODUCT, X, field_of
+from lyapunov_atlas.fractals.logistic.kernels.fields import RATE, RATE_LOW
+from lyapunov_atlas.fractals.logistic.kernels.paired_steps import burst_in_pairs, factor_of, paired_step
+from lyapunov_atlas.kernels.lanes import LANES, load, store
 
 bursts = given(st.lists(st.integers(0, 2), min_size=1, max_size=33).map(np.array), st.integers(0, 1000))
 
@@ -28,9 +30,20 @@ def side_by_side(at_once, in_turns):
     return after
 
 
+@numba.njit
+def pairs_at_once(block, letters, lift):
+    x, low, product = load(block, X), load(block, LOW), load(block, PRODUCT) * lift
+    for letter in letters:
+        x, low = paired_step(field_of(block, letter, RATE), field_of(block, letter, RATE_LOW), x, low)
+        product = product * factor_of(x, low)
+    store(block, X, x)
+    store(block, LOW, low)
+    store(block, PRODUCT, product)
+
+
 in_singles = side_by_side(singles._at_once, singles._in_turns)
 in_doubles = side_by_side(steps._at_once, steps._in_turns)
-in_pairs = side_by_side(paired_steps._burst_at_once, paired_steps._burst_in_stages)
+in_pairs = side_by_side(pairs_at_once, burst_in_pairs)
 
 
 @pytest.mark.parametrize("paired", [False, True])

@@ -21,7 +21,6 @@ from lyapunov_atlas.kernels.lanes import LANES, Lanes, keep_order, never_inline,
 from lyapunov_atlas.kernels.pairs import times_pair
 
 Pair = tuple[Lanes, Lanes]
-LAST_REGISTER = LANES - REGISTER
 
 
 @inlined
@@ -51,12 +50,6 @@ def factor_of(x: Lanes, low: Lanes) -> Lanes:
 
 
 @inlined
-def _rate_of(block: Floats, letter: int, lane: int) -> Pair:
-    place = letter * LETTER + lane
-    return load_register(block, place + RATE * LANES), load_register(block, place + RATE_LOW * LANES)
-
-
-@inlined
 def _enter(block: Floats, lane: int, x: Lanes) -> Pair:
     """The first stage. It takes in the factor of the step before, which by now has nothing to wait for."""
     low = load_register(block, LOW + lane)
@@ -70,44 +63,41 @@ def _hump(block: Floats, lane: int, x: Lanes, rest: Pair) -> Pair:
 
 
 @inlined
-def _leave(block: Floats, lane: int, untidy: Pair) -> Lanes:
-    x, low = _tidied(untidy[0], untidy[1])
+def _leave(block: Floats, letter: int, lane: int, hump: Pair) -> Lanes:
+    place = letter * LETTER + lane
+    rate, rate_low = load_register(block, place + RATE * LANES), load_register(block, place + RATE_LOW * LANES)
+    high, error = times_pair(rate, rate_low, hump[0], hump[1])
+    x, low = _tidied(high, error)
     store(block, LOW + lane, low)
     return x
 
 
 @inlined
-def _first_step(block: Floats, letter: int, register: int, lift: float) -> Pair:
-    """All but its last stage."""
-    lane = register * REGISTER
+def _first_hump(block: Floats, lane: int, lift: float) -> Pair:
     x = load_register(block, X + lane)
-    hump = _hump(block, lane, x, _one_minus(x, load_register(block, LOW + lane)))
     store(block, PRODUCT + lane, load_register(block, PRODUCT + lane) * lift)
-    rate = _rate_of(block, letter, lane)
-    return times_pair(rate[0], rate[1], hump[0], hump[1])
+    return _hump(block, lane, x, _one_minus(x, load_register(block, LOW + lane)))
 
 
 @subroutine
 def burst_in_pairs(block: Floats, letters: Integers, lift: float) -> None:
-    """Only x stays in registers."""
+    """Only x stays in registers. With a fourth stage, AVX2 would spill."""
     never_inline()
     x = load_register(block, X)
-    queue: Queue = x, x, x, x, x, x, x  # Only its length counts, until the first step has filled it.
-    untidy = _first_step(block, letters[0], 0, lift)
-    for register in range(7):
-        queue = extended(queue[1:], _leave(block, register * REGISTER, untidy))
-        untidy = _first_step(block, letters[0], register + 1, lift)
+    queue: Queue = x, x, x, x, x, x, x, x  # Only its length counts, until the first step has filled it.
+    for lane in range(0, LANES, REGISTER):
+        queue = extended(queue[1:], _leave(block, letters[0], lane, _first_hump(block, lane, lift)))
         keep_order()
     hump, rest = _hump(block, 0, queue[0], _enter(block, 0, queue[0])), _enter(block, REGISTER, queue[1])
     for letter in letters[1:]:
         for lane in range(0, LANES, REGISTER):
-            queue = extended(queue[1:], _leave(block, (lane + LAST_REGISTER) % LANES, untidy))
-            rate = _rate_of(block, letter, lane)
-            untidy = times_pair(rate[0], rate[1], hump[0], hump[1])
+            queue = extended(queue[1:], _leave(block, letter, lane, hump))
+            keep_order()
             hump = _hump(block, (lane + REGISTER) % LANES, queue[0], rest)
+            keep_order()
             rest = _enter(block, (lane + 2 * REGISTER) % LANES, queue[1])
             keep_order()
-    for register, x in enumerate(extended(queue, _leave(block, LAST_REGISTER, untidy))):
+    for register, x in enumerate(queue):
         store(block, X + register * REGISTER, x)
         if register >= 2:  # The first two have entered already.
             _enter(block, register * REGISTER, x)
