@@ -13,12 +13,12 @@ from lyapunov_atlas.model.measure import Measure
 from lyapunov_atlas.model.palettes import PALETTES
 from lyapunov_atlas.model.scene import Scene
 from lyapunov_atlas.picture import escape_times
+from lyapunov_atlas.picture.fading import UNDECIDED, Entries, faded, find_entries
 from lyapunov_atlas.picture.gradients import STEPS, Pixels, gradients_of, swatch
 from lyapunov_atlas.picture.lighting import light, toned
 
 # Raised whenever a release changes any colour, so that caches let go of the old ones.
 COLOURS_VERSION = 1
-FADE_RATE = 2.6
 # Of shadow and gleam.
 LIKELY_TONES = ((0, 0), (0.12, 0), (0.28, 0), (0.48, 0), (0.72, 0), (0, 0.2), (0, 0.55))
 
@@ -63,20 +63,22 @@ def warm_up() -> None:
 def _colours(values: Readings, colouring: Colouring) -> Pixels:
     gradients, (lo, hi), levels = gradients_of(colouring), colouring.scale, colouring.levels or ()
     values, knots = _on_one_gradient(values, colouring)
-    falling, rising, downwards, fades = knots, knots, False, False
+    # A factor, not a flag: with AVX-512, a choice of signs makes each pixel wait for the one before.
+    falling, rising, direction, fades = knots, knots, 1.0, False
     if colouring.two_sided and (colouring.stable_colors or colouring.palette_has_sides):
         depths = [-level for level in reversed(levels) if level < 0]
-        falling, downwards = (0, *(depths or [-lo])), True
+        falling, direction = (0, *(depths or [-lo])), -1.0
         fades = (bool(colouring.stable_colors) or PALETTES[colouring.palette].fades) and not depths
     if colouring.two_sided and (colouring.chaotic_colors or colouring.palette_has_sides):
         rising = (0, *([level for level in levels if level > 0] or [hi]))
     colours = np.empty((*values.shape, 3), np.uint8)
     _look_up(
         values.ravel(),
-        (downwards, fades, colouring.cycle),
+        (direction, fades, colouring.cycle),
         (np.array(falling, np.float64), np.array(rising, np.float64)),
         (gradients.stable, gradients.rising),
         (gradients.superstable, gradients.escaped),
+        np.empty(values.size if fades and not colouring.cycle else 0, np.int16),
         colours.reshape(-1, 3),
     )
     return colours
@@ -118,22 +120,27 @@ def _place(value: float, knots: Knots) -> float:
 @kernel
 def _look_up(
     values: Readings,
-    rules: tuple[bool, bool, bool],
+    rules: tuple[float, bool, bool],
     knots: tuple[Knots, Knots],
     tables: tuple[Pixels, Pixels],
     infinities: tuple[Pixels, Pixels],
+    entries: Entries,
     colours: Pixels,
 ) -> None:
-    (downwards, fades, cycles), (falling, rising) = rules, knots
+    """`entries` is room for those of a plain fade, or is empty."""
+    (direction, fades, cycles), (falling, rising) = rules, knots
     (stable_table, rising_table), (superstable, escaped) = tables, infinities
+    find_entries(values, falling[1], entries)
     for pixel in range(values.size):
         value = float(np.float64(values[pixel]))
         if not math.isfinite(value):
             colour = superstable if value < 0 else escaped
+        elif value < 0 and entries.size and entries[pixel] != UNDECIDED:
+            colour = stable_table[np.uint16(entries[pixel])]
         elif value < 0:
-            value = -value if downwards else value
+            value *= direction
             value = _cycled(value, falling) if cycles else value
-            place = 1 - np.exp2(-FADE_RATE * value / falling[1]) if fades else _place(value, falling)
+            place = faded(value, falling[1]) if fades else _place(value, falling)
             colour = stable_table[np.uint32(place * STEPS)]
         else:
             place = _place(_cycled(value, rising) if cycles else value, rising)

@@ -10,8 +10,8 @@ from lyapunov_atlas.model.measure import Measure
 from lyapunov_atlas.model.palettes import ESCAPED, PALETTES, Palette
 from lyapunov_atlas.model.stops import Stops, places_of
 from lyapunov_atlas.picture import periods
+from lyapunov_atlas.picture.fading import FADE_RATE
 from lyapunov_atlas.picture.gradients import INSIDE, swatch, whole_stops
-from lyapunov_atlas.picture.shading import FADE_RATE
 from lyapunov_atlas.picture.statistics import BINS
 
 # A library's map has 256 stops. To be edited it keeps only enough to stay within this much of 255 in each channel.
