@@ -39,7 +39,7 @@ export function surfaceSettings(view) {
 }
 
 /**
- * The changes that lead back to the whole fractal, upright and in the same palette.
+ * The changes that lead back to the whole fractal, with its own skew and in the same palette.
  * @param {View} view
  * @returns {Partial<View>}
  */

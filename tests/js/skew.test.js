@@ -5,6 +5,7 @@ import { ONE } from "../../static/model/exact.js";
 import { offsetOf, pivoted, pointAt, rounded, turned } from "../../static/model/geometry.js";
 import { formatLink, parseLink, tileSource } from "../../static/model/link.js";
 import { showMagnification } from "../../static/model/magnification.js";
+import { MAPS } from "../../static/model/maps.js";
 import { openingPlace } from "../../static/model/opening.js";
 import { parseParameter } from "../../static/model/parameters.js";
 import { routeBetween } from "../../static/model/path.js";
@@ -112,6 +113,15 @@ test("the opening view has nothing beyond 4 in any window", () => {
     const { x, y } = offsetOf(view, { a: 4n * ONE, b: 4n * ONE });
     assert.ok(x > width / 2 && x < width / 2 + 5 && -y > height / 2 && -y < height / 2 + 5);
   });
+});
+
+test("Home gives a well-known map the skew that the menu gives it", () => {
+  const own = MAPS.map(({ link }) => new URLSearchParams(link)).filter((query) => query.has("formula"));
+  assert.ok(own.some((query) => query.has("skew")));
+  for (const query of own) {
+    const view = { ...DEFAULT_VIEW, formula: query.get("formula"), skew: parseParameter("skew", "0,1,1,0") };
+    assert.deepEqual(openingPlace(view, WINDOW).skew, parseParameter("skew", query.get("skew") ?? "1,0,0,1"));
+  }
 });
 
 test("magnification is a plain number, then a power of ten", () => {
