@@ -95,6 +95,14 @@ def test_the_examples_in_the_help_parse():
         assert parse(shlex.split(examples[0]))["command"] == command
 
 
+@pytest.mark.parametrize(
+    ("command", "name", "text"),
+    [("render", "formula", "-x^2+a"), ("render", "entry", "-dark"), ("serve", "token", "-o")],
+)
+def test_free_text_may_begin_with_a_dash(command, name, text):
+    assert parse([command, f"--{name.upper()}", text]) == {"command": command, name: text}
+
+
 def test_help_loads_nothing_heavy():
     listing = subprocess.run(
         [sys.executable, "-X", "importtime", *COMMAND[1:], "render", "--help"], capture_output=True

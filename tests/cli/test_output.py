@@ -69,6 +69,13 @@ def test_an_ignored_hang_up_stays_ignored(run):
     assert signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
 
 
+@pytest.mark.parametrize(("seconds", "has_bar"), [(0, True), (600, False)])
+def test_only_a_picture_that_takes_a_while_gets_a_bar(run, monkeypatch, seconds, has_bar):
+    monkeypatch.setattr("lyapunov_atlas.cli.progress.SECONDS_WITHOUT_A_BAR", seconds)
+    status, _, shown = run("render --width 1000 --height 500 --output a.png")
+    assert (status, "100%" in shown, "so far" in shown) == (0, True, has_bar)
+
+
 def test_it_says_when_it_compiles(run, monkeypatch):
     def compile_first(*arguments, real=Rendering.to_file):
         njit(lambda: 1)()
