@@ -12,9 +12,8 @@ from lyapunov_atlas.following.surveyor import Look
 from lyapunov_atlas.following.tuning import Tuned, tune
 from lyapunov_atlas.following.view import View
 from lyapunov_atlas.model.course import Course
-from lyapunov_atlas.model.errors import InvalidParameter
 from lyapunov_atlas.model.film import FOLLOWED, Film
-from lyapunov_atlas.model.grid import FINEST_SPACING, HALF
+from lyapunov_atlas.model.grid import HALF
 from lyapunov_atlas.model.motion import Span, range_between, skew_between
 from lyapunov_atlas.model.order import Order
 from lyapunov_atlas.model.parameters import Values
@@ -111,11 +110,7 @@ def _within_reach(order: Order, view: View) -> View:
 def _is_feasible(order: Order, view: View) -> bool:
     """With a level to spare, for the frames between two stations."""
     grid = view.region.grid(order.width, order.height).subdivided(2 * order.supersample)
-    try:
-        view.fractal.check_feasible(grid.part(0, 0, 1, 1))
-    except InvalidParameter:
-        return False
-    return grid.spacing >= FINEST_SPACING
+    return view.fractal.is_feasible(grid.part(0, 0, 1, 1))
 
 
 def _lingering(stations: Sequence[Tuned]) -> list[float]:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Protocol, Self, cast
 
 from lyapunov_atlas.model.errors import InvalidParameter
+from lyapunov_atlas.model.grid import FINEST_SPACING, Grid
 from lyapunov_atlas.model.measure import Measure
 
 if TYPE_CHECKING:
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
     from lyapunov_atlas.kernels.reference_store import ReferenceStore
     from lyapunov_atlas.kernels.stop import Stop
     from lyapunov_atlas.model.dive import Finder
-    from lyapunov_atlas.model.grid import Grid
     from lyapunov_atlas.model.inspection import Inspector
     from lyapunov_atlas.model.parameters import Parameter, Values
     from lyapunov_atlas.model.region import Centre
@@ -93,6 +93,13 @@ class Fractal(Protocol):
 
     def check_feasible(self, grid: Grid) -> None:
         """Raises InvalidParameter for a grid that it cannot compute, or that no machine should try."""
+
+    def is_feasible(self, grid: Grid) -> bool:
+        try:
+            self.check_feasible(grid)
+        except InvalidParameter:
+            return False
+        return grid.spacing >= FINEST_SPACING
 
     def setup_work(self) -> int:
         """What `set_up` has left to do, in the units of `cost`. The event loop asks, so it never waits."""

@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from lyapunov_atlas.model.errors import InvalidParameter
-from lyapunov_atlas.model.grid import FINEST_SPACING, Grid
+from lyapunov_atlas.model.grid import Grid
 from lyapunov_atlas.model.order import Order
 from lyapunov_atlas.model.scene import Scene
 
@@ -122,8 +121,4 @@ def _enlarged(frame: Scene, across: float, down: float, closeness: float) -> Sce
 
 
 def _is_feasible(scene: Scene) -> bool:
-    try:
-        scene.fractal.check_feasible(scene.sample_grid)
-    except InvalidParameter:
-        return False
-    return scene.sample_grid.spacing >= FINEST_SPACING
+    return scene.fractal.is_feasible(scene.sample_grid)
