@@ -15,6 +15,7 @@ from functools import partial
 import numpy as np
 
 from benchmarks.baselines import CHAOTIC, CLASSIC, Row, Work, best_of, best_of_each, ceiling, ceiling_seconds, plain
+from benchmarks.widths import AVX2, WIDTHS
 from lyapunov_atlas.engines.choice import Engine, choose_engine
 from lyapunov_atlas.engines.cpu import CpuEngine
 from lyapunov_atlas.fractals.logistic.fractal import Logistic
@@ -49,8 +50,6 @@ AWKWARD = {
     "chaos under a tiny rate": (Logistic("C" + "AB" * 9, c=Fraction("3.9e-108")), NEAR_A_MILLION),
 }
 SLIGHT_SKEW = Skew(*map(Fraction, ("0.99999923", "0.00123457", "-0.00123457", "0.99999923")))
-WIDTHS = {64: "AVX-512", 32: "AVX2", 16: "128-bit vectors"}
-AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma"}
 ON_THIS_THREAD = time.thread_time
 
 
