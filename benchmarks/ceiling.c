@@ -9,7 +9,12 @@ typedef float number;
 typedef number lanes __attribute__((vector_size(BYTES)));
 
 #define WIDTH (8 * BYTES / BITS)
-#define ORBITS (BYTES == 64 ? 12 : 6)
+/* AVX-512 brings 32 registers at every width. Six orbits would leave such a core waiting, and the ceiling too low. */
+#ifdef __AVX512F__
+#define ORBITS 12
+#else
+#define ORBITS 6
+#endif
 /* So few factors that their product stays far from the subnormal numbers, which would slow it. */
 #define FACTORS (2 * BITS)
 #define FIRST_PRODUCT 0x1p120f
