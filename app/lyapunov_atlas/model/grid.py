@@ -14,14 +14,8 @@ Corner = tuple[Fraction | int, Fraction | int]
 Pair = tuple[Fraction, Fraction]
 
 
-def _moved(start: Fraction | int, distance: int, halvings: int) -> Fraction:
-    """start + distance / 2**halvings, in a third of the time, since the event loop does it for each tile."""
-    above, below = start.as_integer_ratio()
-    return Fraction((above << halvings) + distance * below, below << halvings)
-
-
-def _past(start: Fraction, halves: int, step: Fraction) -> Fraction:
-    """start + halves · step / 2, as quickly."""
+def _past(start: Fraction | int, halves: int, step: Fraction) -> Fraction:
+    """start + halves · step / 2, with one reduction instead of three, since it is done for each tile."""
     (above, below), (step_above, step_below) = start.as_integer_ratio(), step.as_integer_ratio()
     return Fraction(2 * above * step_below + halves * step_above * below, 2 * below * step_below)
 
@@ -43,7 +37,8 @@ class Grid:
 
     @classmethod
     def of_tile(cls, z: int, x: int, y: int, size: int = 256, corner: Corner = (0, 4), skew: Skew = UPRIGHT) -> "Grid":
-        left, top, step = _moved(corner[0], 4 * x, z), _moved(corner[1], -4 * y, z), Fraction(4, size << z)
+        step = Fraction(4, size << z)
+        left, top = _past(corner[0], 2 * size * x, step), _past(corner[1], -2 * size * y, step)
         return cls(*((left, top) if skew is UPRIGHT else skew.apply(left, top)), step, step, size, size, skew)
 
     @classmethod
