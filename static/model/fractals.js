@@ -3,7 +3,7 @@ import { formatExact, parseExact } from "./exact.js";
 import { hasTwoVariables, isLogistic, mapOf, uses } from "./formula.js";
 import { LIMITS, MAX_ZOOM } from "./limits.js";
 import { MEASURES } from "./measures.js";
-import { skewOf } from "./skew.js";
+import * as parsers from "./parsers.js";
 import { shorten } from "./text.js";
 
 /**
@@ -142,6 +142,5 @@ export function homeOf(view) {
   const map = mapOf(view.formula);
   if (!map) return { a: 0n, b: 0n, zoom: 1 };
   const { a, b, zoom, skew = "1,0,0,1" } = Object.fromEntries(new URLSearchParams(map.link));
-  const matrix = skew.split(",").map((text) => /** @type {bigint} */ (parseExact(text)));
-  return { ...pointOf({ a, b }), zoom: Number(zoom), skew: skewOf(matrix) };
+  return { ...pointOf({ a, b }), zoom: Number(zoom), skew: parsers.skew(skew, "skew") };
 }
