@@ -12,6 +12,8 @@ FADE_RATE = 2.6
 UNDECIDED = -1
 # The series is off by less than 1e-5 of an entry, so it is trusted unless it falls this near to the next.
 CLOSE_CALL = 1e-4
+# The series is for an exponent halved this often, where few terms will do. Squaring undoes the halvings.
+HALVINGS = 5
 
 Entries = NDArray[np.int16]
 
@@ -27,11 +29,11 @@ def find_entries(values: NDArray[np.float32], scale: float, entries: Entries) ->
 
     These are the very entries that `faded` gives. But this loop runs in vectors, and a library's exp2 does not.
     """
-    rate = FADE_RATE * math.log(2) / 32 / scale
+    rate = FADE_RATE * math.log(2) / 2**HALVINGS / scale
     for index in range(entries.size):
         y = np.float64(values[index]) * rate
         power = 1 + y * (1 + y * (1 / 2 + y * (1 / 6 + y * (1 / 24 + y * (1 / 120 + y * (1 / 720))))))
-        for _ in range(5):
+        for _ in range(HALVINGS):
             power *= power
         place = STEPS - STEPS * power
         entry = np.floor(place)
