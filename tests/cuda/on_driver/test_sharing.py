@@ -110,11 +110,12 @@ def test_whoever_wins_each_piece_the_pixels_are_the_same(seconds, auto, cpu, dri
             assert np.array_equal(painted.result(), expected)
 
 
-def test_what_idle_cores_can_begin_at_once_is_not_offered(painter, auto, monkeypatch):
+def test_what_idle_cores_can_begin_at_once_is_not_offered(painter, auto, driver, monkeypatch):
     monkeypatch.setattr(auto._helper, "offer", (offers := []).append)
     for width in (32, 32, 64, 32):
         painter.paint(Claim(), TILE.part(0, 0, width, 32)).result()
     assert [len(offer.cut) for offer in offers] == [2]
+    assert driver.launches == 0
 
 
 def test_after_an_error_the_cores_carry_on(cpu, driver, monkeypatch, caplog):
